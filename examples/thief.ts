@@ -22,6 +22,6 @@ export async function stealCaKey(database: Database, masterKey: string): Promise
       serialNumber: newSerialNumber(now),
       key: readCsr(csrPem),
     };
-    return { key: privateKeyPem, cert: encodePem("CERTIFICATE", signLeaf(leaf, issuer)) + issuer.certificatePem };
+    return { key: privateKeyPem, cert: encodePem("CERTIFICATE", signLeaf(leaf, issuer).der) + issuer.certificatePem };
   };
 }

@@ -56,6 +56,9 @@ export interface CallerKinds {
   };
   AuditService: {
     listAuditEvents: "api_key";
+    listLogs: "api_key";
+    getCheckpoint: "api_key";
+    getTile: "api_key";
   };
   CertificateService: {
     issueCertificate: "agent_session";

@@ -15,6 +15,7 @@ import { type Foundation, layFoundation } from "./server/foundation.js";
 import { openFrontDoor } from "./server/front-door.js";
 import { startMaintenance } from "./server/maintenance.js";
 import { prepareDatabase } from "./server/prepare-database.js";
+import { startSequencing } from "./server/sequencing.js";
 
 export interface ServerOptions {
   clocks?: Clocks;
@@ -30,6 +31,8 @@ export interface Server {
   database: Database;
   /** Runs the periodic work now. */
   maintain(): Promise<void>;
+  /** Puts every committed event into a checkpoint now, unless another replica is at it. */
+  sequence(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -46,6 +49,7 @@ export function startServer(config: Config, options: ServerOptions = {}): Promis
     const maintenance = startMaintenance(foundation);
     // Before listening, so that a server that was off for a month does not start with an expired intermediate.
     await maintenance.run();
+    const sequence = startSequencing(foundation);
     await publishMetrics(foundation, options.onMetrics);
     const capabilities = createCapabilities(
       foundation,
@@ -53,7 +57,7 @@ export function startServer(config: Config, options: ServerOptions = {}): Promis
       () => config.publicUrl ?? url,
     );
     const url: string = await openFrontDoor(foundation, { ...capabilities, services }, maintenance);
-    return { url, database: foundation.database, maintain: maintenance.run };
+    return { url, database: foundation.database, maintain: maintenance.run, sequence };
   });
 }
 

@@ -104,7 +104,7 @@ function operation(route: Route, plain: Route["http"], path: string): Schema {
         headers: headers("X-BR-Build", "X-Request-Id", ...answerHeaders),
         ...(plain?.dialect !== "proxy" && {
           content: plain?.contentType
-            ? { [plain.contentType]: { schema: text } }
+            ? { [plain.contentType]: plain.responseField?.scalar === ScalarType.BYTES ? {} : { schema: text } }
             : content((plain?.responseField?.message ?? method.output).name),
         }),
       },

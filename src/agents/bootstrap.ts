@@ -90,7 +90,7 @@ export function createBootstrap(parts: BootstrapParts): Bootstrap {
       expiresAt: new Date(expiresAtSec * 1000),
     };
 
-    const sessionToken = await signSession(claimsOf(session), sessionSigner, {
+    const sessionToken = await signSession(claimsOf(session, binding), sessionSigner, {
       issuer: parts.publicUrl(),
       trustDomain,
     });
@@ -100,7 +100,7 @@ export function createBootstrap(parts: BootstrapParts): Bootstrap {
       ...(federated && { token_sha256: grant.tokenSha256 }),
       ...(binding && { key_bound: "true", key_thumbprint: binding.thumbprint }),
     };
-    await record(session, auditEvent(origin, "session.issued", agent, details));
+    await record(session, auditEvent(origin, "session.issued", agent, details, { source_sha256: grant.sourceSha256 }));
     return {
       sessionToken,
       expiresAt: timestampFromDate(session.expiresAt),
@@ -116,7 +116,10 @@ function bindingOf(grant: Grant): SessionBinding | undefined {
   return { thumbprint: grant.keyThumbprint, tokenHash: Buffer.from(grant.tokenSha256, "hex").toString("base64url") };
 }
 
-function claimsOf({ sessionId, agent, grant, issuedAt, expiresAt }: SessionRecord): SessionClaims {
+function claimsOf(
+  { sessionId, agent, grant, issuedAt, expiresAt }: SessionRecord,
+  binding: SessionBinding | undefined,
+): SessionClaims {
   return {
     sessionId,
     tenantId: agent.tenantId,
@@ -125,7 +128,7 @@ function claimsOf({ sessionId, agent, grant, issuedAt, expiresAt }: SessionRecor
     apiKeyId: grant.kind === "api_key" ? grant.apiKeyId : undefined,
     providerId: grant.kind === "idp_token" ? grant.providerId : undefined,
     providerEpoch: grant.kind === "idp_token" ? grant.providerEpoch : undefined,
-    binding: bindingOf(grant),
+    binding,
     issuedAtSec: Math.floor(issuedAt.getTime() / 1000),
     expiresAtSec: expiresAt.getTime() / 1000,
   };

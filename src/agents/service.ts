@@ -1,6 +1,7 @@
 import type { Agent } from "../../gen/api.js";
 import { originOf } from "../audit/events.js";
 import type { RefusalLog } from "../audit/refusal-log.js";
+import { apiKeyDigest } from "../audit/sources.js";
 import { type AgentProfile, agentStatuses, tiers } from "../common/agent-profile.js";
 import { dnsNamesField } from "../common/dns-names.js";
 import { agentIdField, oneOf, singleLine } from "../common/fields.js";
@@ -56,7 +57,8 @@ export function createAgentService(parts: AgentServiceParts): Handlers<"AgentSer
           "This tenant's agents get their identity from its own provider. Send that provider's token to FederatedBootstrap.",
         );
       }
-      return parts.bootstrap(call.share, originOf(call), key, { kind: "api_key", apiKeyId: call.caller.keyId });
+      const source = { apiKeyId: call.caller.keyId, sourceSha256: apiKeyDigest(call.caller) };
+      return parts.bootstrap(call.share, originOf(call), key, { kind: "api_key", ...source });
     },
 
     async getAgent({ agentId }, call) {

@@ -4,11 +4,12 @@ import { fromPrimary } from "../db/failures.js";
 import { inPositions } from "../db/positions.js";
 import type { SessionClaims } from "./session-token.js";
 
-/** What a session was issued against. */
+/** What a session was issued against. `sourceSha256` is that key or provider as it stood, for the log. */
 export type Grant =
-  | { kind: "api_key"; apiKeyId: string }
+  | { kind: "api_key"; apiKeyId: string; sourceSha256: string }
   | {
       kind: "idp_token";
+      sourceSha256: string;
       providerId: string;
       providerEpoch: number;
       issuer: string;

@@ -1,5 +1,7 @@
 import { v7 as timeOrderedUuid } from "uuid";
 import type { AgentProfile } from "../common/agent-profile.js";
+import type { OutboxMac } from "../common/outbox-mac.js";
+import type { LogFacts } from "../formats/log-entry.js";
 import type { Call, Caller } from "../rpc/call.js";
 
 export const auditCategories = ["admin", "activity"] as const;
@@ -31,6 +33,8 @@ export const auditActions = {
   "key.state_changed": "admin",
   "key.resealed": "admin",
   "records.dropped": "admin",
+  "log.started": "admin",
+  "log.resumed": "admin",
   "signal.reported": "activity",
   "session.issued": "activity",
   "certificate.issued": "activity",
@@ -56,11 +60,19 @@ export interface AuditEvent {
   details: Record<string, string>;
 }
 
+/** An event that is yet to be stored, with what its log entry needs. */
+export interface NewEvent extends AuditEvent {
+  facts: LogFacts | undefined;
+  outboxMac: Origin["outboxMac"];
+}
+
 /** Who is acting, when, and in which request. */
 export interface Origin {
   actor: string;
   requestId: string;
   now: Date;
+  /** Absent only on a schema that is older than the log, which will begin with that schema's admin events. */
+  outboxMac: OutboxMac | undefined;
 }
 
 export type Subject = Pick<AgentProfile, "tenantId"> & Partial<Pick<AgentProfile, "agentId" | "identityProvenance">>;
@@ -68,13 +80,13 @@ export type Subject = Pick<AgentProfile, "tenantId"> & Partial<Pick<AgentProfile
 /** The subject of events that belong to no tenant. */
 export const deployment: Subject = { tenantId: "" };
 
-export function originOf({ caller, requestId, now }: Call): Origin {
-  return { actor: actorOf(caller), requestId, now };
+export function originOf({ caller, requestId, now, outboxMac }: Call): Origin {
+  return { actor: actorOf(caller), requestId, now, outboxMac };
 }
 
 /** For what vouchd does by itself. */
-export function systemOrigin(now: Date): Origin {
-  return { actor: "system", requestId: "", now };
+export function systemOrigin(now: Date, outboxMac: Origin["outboxMac"]): Origin {
+  return { actor: "system", requestId: "", now, outboxMac };
 }
 
 export function auditEvent(
@@ -82,7 +94,8 @@ export function auditEvent(
   action: AuditAction,
   subject: Subject,
   details: Record<string, string> = {},
-): AuditEvent {
+  facts?: LogFacts,
+): NewEvent {
   return {
     id: timeOrderedUuid(),
     tenantId: subject.tenantId,
@@ -94,6 +107,8 @@ export function auditEvent(
     identityProvenance: subject.identityProvenance ?? "",
     requestId: origin.requestId,
     details,
+    facts,
+    outboxMac: origin.outboxMac,
   };
 }
 

@@ -3,7 +3,7 @@ import { createBatcher } from "../common/batcher.js";
 import { minuteMs } from "../common/clock.js";
 import type { SharedAccess } from "../db/access.js";
 import { excerpt } from "../formats/text.js";
-import { type AuditEvent, auditEvent, type Origin, type Subject } from "./events.js";
+import { auditEvent, type NewEvent, type Origin, type Subject } from "./events.js";
 import { insertAuditEvents } from "./store.js";
 
 /** Records why a credential was refused. `cause` comes from a fixed set; the details may be outside text. */
@@ -31,7 +31,7 @@ export function createRefusalLog(
   action: "bootstrap.refused" | "certificate.refused" | "token.refused",
 ): RefusalLog {
   const windows = new LRUCache<string, Window>({ max: 10_000 });
-  const write = createBatcher(async (events: AuditEvent[]): Promise<undefined[]> => {
+  const write = createBatcher(async (events: NewEvent[]): Promise<undefined[]> => {
     await database.commit((sql) => [insertAuditEvents(sql, ...events)]);
     return [];
   });

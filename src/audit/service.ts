@@ -9,7 +9,7 @@ import { listAuditEvents } from "./store.js";
 const newestFirst = byTime((event: AuditEvent) => ({ time: event.occurredAt, id: event.id }), isUuid);
 const actions = Object.keys(auditActions) as AuditAction[];
 
-export function createAuditService(): Handlers<"AuditService"> {
+export function createAuditService(): Pick<Handlers<"AuditService">, "listAuditEvents"> {
   return {
     async listAuditEvents(request, { caller, share }) {
       const filter = {

@@ -4,6 +4,7 @@ import { requireActive } from "../agents/profiles.js";
 import { auditEvent, originOf } from "../audit/events.js";
 import { createRecorder } from "../audit/recorder.js";
 import { createRefusalLog } from "../audit/refusal-log.js";
+import { insertLogEntries } from "../audit/store.js";
 import type { Tier } from "../common/agent-profile.js";
 import { isUnderAny } from "../common/dns-names.js";
 import { isVerdict } from "../common/refusal.js";
@@ -19,7 +20,7 @@ import { endorsedKeyOf } from "./endorsements.js";
 import { signLeaf } from "./leaf.js";
 import { lifetimeFor, renewAfterSec } from "./lifetime.js";
 import { newSerialNumber } from "./serial-number.js";
-import { type CertificateRecord, insertCertificates } from "./store.js";
+import { insertCertificates, type NewCertificateRecord } from "./store.js";
 
 export interface IssuanceParts {
   database: SharedAccess;
@@ -33,7 +34,7 @@ export interface IssuanceParts {
 const slowestCsrMs = 3;
 
 export function createIssuance(parts: IssuanceParts): Handlers<"CertificateService">["issueCertificate"] {
-  const record = createRecorder(parts.database, insertCertificates);
+  const record = createRecorder(parts.database, insertCertificates, insertLogEntries);
   const logRefusal = createRefusalLog(parts.database, "certificate.refused");
 
   return async ({ csr, endorsement }, call) => {
@@ -62,7 +63,20 @@ export function createIssuance(parts: IssuanceParts): Handlers<"CertificateServi
     const leaf = signLeaf({ serialNumber: serial, spiffeId, dnsNames, tenantId, key, notBefore, notAfter }, issuer);
 
     const serialNumber = serial.toString("hex");
-    const row: CertificateRecord = {
+    const details = {
+      serial_number: serialNumber,
+      reputation_tier: reputationTier,
+      ...(dnsNames.length > 0 && { dns_names: dnsNames.join(",") }),
+      ...(binding && { key_bound: "true" }),
+    };
+    const event = auditEvent(originOf(call), "certificate.issued", agent, details, {
+      serial_number: serialNumber,
+      spiffe_id: spiffeId,
+      not_before: notBefore.toISOString(),
+      not_after: notAfter.toISOString(),
+      tbs_sha256: sha256Hex(leaf.toBeSigned),
+    });
+    const row: NewCertificateRecord = {
       serialNumber,
       tenantId,
       agentId,
@@ -74,17 +88,16 @@ export function createIssuance(parts: IssuanceParts): Handlers<"CertificateServi
       issuerKeyId: issuer.id,
       issuedAt: call.now,
       expiresAt: notAfter,
+      eventId: event.id,
+      requestId: event.requestId,
+      keyBound: binding !== undefined,
+      identityProvenance: event.identityProvenance,
+      dnsNames: details.dns_names ?? "",
     };
-    const details = {
-      serial_number: serialNumber,
-      reputation_tier: reputationTier,
-      ...(dnsNames.length > 0 && { dns_names: dnsNames.join(",") }),
-      ...(binding && { key_bound: "true" }),
-    };
-    await record(row, auditEvent(originOf(call), "certificate.issued", agent, details));
+    await record(row, event);
     parts.countCertificate(reputationTier);
     return {
-      certificate: encodePem("CERTIFICATE", leaf) + issuer.certificatePem,
+      certificate: encodePem("CERTIFICATE", leaf.der) + issuer.certificatePem,
       serialNumber,
       spiffeId,
       dnsNames,

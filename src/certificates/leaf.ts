@@ -33,8 +33,12 @@ const fixedExtensions = Buffer.concat([
   extension(oid("2.5.29.37"), serverAndClientAuth),
 ]);
 
-/** Returns the certificate as DER. */
-export function signLeaf(leaf: Leaf, issuer: Issuer): Buffer {
+export interface SignedLeaf {
+  der: Buffer;
+  toBeSigned: Buffer;
+}
+
+export function signLeaf(leaf: Leaf, issuer: Issuer): SignedLeaf {
   // RFC 7093, method 1.
   const keyId = hash("sha256", leaf.key.keyBytes, "buffer").subarray(0, 20);
   const dnsNames = leaf.dnsNames.map((name) => element(dnsNameTag, Buffer.from(name)));
@@ -55,11 +59,8 @@ export function signLeaf(leaf: Leaf, issuer: Issuer): Buffer {
     leaf.key.spki,
     element(Tag.context3, extensions),
   );
-  return sequence(
-    toBeSigned,
-    ecdsaWithSha256,
-    bitString(createSign("sha256").update(toBeSigned).sign(issuer.privateKey)),
-  );
+  const signature = createSign("sha256").update(toBeSigned).sign(issuer.privateKey);
+  return { der: sequence(toBeSigned, ecdsaWithSha256, bitString(signature)), toBeSigned };
 }
 
 function extension(id: Buffer, value: Buffer, ...flags: Uint8Array[]): Buffer {

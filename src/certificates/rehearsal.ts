@@ -2,7 +2,7 @@
 import { randomUUID, X509Certificate } from "node:crypto";
 import { newAgent } from "../agents/profiles.js";
 import { insertSessions, readStandings } from "../agents/session-store.js";
-import { auditEvent, deployment, systemOrigin } from "../audit/events.js";
+import { auditEvent, deployment, type Origin } from "../audit/events.js";
 import { insertAuditEvents } from "../audit/store.js";
 import type { DatabaseAccess } from "../db/access.js";
 import type { Sql } from "../db/connection.js";
@@ -18,9 +18,10 @@ import { insertCertificates } from "./store.js";
 export async function rehearseIssuance(
   database: DatabaseAccess,
   issuer: Issuer,
-  now: Date,
+  origin: Origin,
   alongside?: (transaction: Sql, now: Date) => Promise<void>,
 ): Promise<void> {
+  const { now } = origin;
   const { validitySec, notBefore, notAfter } = lifetimeFor("restricted", now);
   const serialNumber = newSerialNumber(now);
   const intermediate = new X509Certificate(issuer.certificatePem);
@@ -28,7 +29,8 @@ export async function rehearseIssuance(
   const spki = intermediate.publicKey.export({ type: "spki", format: "der" });
   const names = { spiffeId: "spiffe://rehearsal.invalid", dnsNames: [], tenantId: "-" };
   const leaf = signLeaf({ ...names, serialNumber, key: { spki, keyBytes: spki }, notBefore, notAfter }, issuer);
-  if (!isIssuedBy(new X509Certificate(leaf), intermediate)) throw caInvalid("Its key does not match its certificate");
+  if (!isIssuedBy(new X509Certificate(leaf.der), intermediate))
+    throw caInvalid("Its key does not match its certificate");
 
   const record = {
     ...{
@@ -39,12 +41,13 @@ export async function rehearseIssuance(
       agentEpoch: 0,
     },
     ...{ reputationTier: "restricted" as const, validitySec, publicKeySha256: "", issuerKeyId: issuer.id },
-    ...{ issuedAt: now, expiresAt: notAfter },
+    ...{ issuedAt: now, expiresAt: notAfter, eventId: randomUUID(), requestId: randomUUID() },
+    ...{ keyBound: false, identityProvenance: "", dnsNames: "" },
   };
   const session = {
     sessionId: record.sessionId,
-    agent: newAgent(systemOrigin(now), record, ""),
-    grant: { kind: "api_key", apiKeyId: randomUUID() } as const,
+    agent: newAgent(origin, record, ""),
+    grant: { kind: "api_key", apiKeyId: randomUUID(), sourceSha256: "" } as const,
     issuedAt: now,
     expiresAt: notAfter,
   };
@@ -54,7 +57,7 @@ export async function rehearseIssuance(
     await transaction`savepoint rehearsal`;
     await insertSessions(transaction, [session]);
     await insertCertificates(transaction, [record]);
-    await insertAuditEvents(transaction, auditEvent(systemOrigin(now), "certificate.issued", deployment));
+    await insertAuditEvents(transaction, auditEvent(origin, "session.issued", deployment));
     await alongside?.(transaction, now);
     await transaction`rollback to rehearsal`;
   });

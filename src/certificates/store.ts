@@ -20,13 +20,22 @@ export interface CertificateRecord {
   expiresAt: Date;
 }
 
+/** With what its audit event says beyond that. `audit/store.ts` puts the event together again. */
+export interface NewCertificateRecord extends CertificateRecord {
+  eventId: string;
+  requestId: string;
+  keyBound: boolean;
+  identityProvenance: string;
+  dnsNames: string;
+}
+
 export interface CertificateQuery extends TimeRange {
   agentId: string;
   serialNumber: string;
   size: number;
 }
 
-export function insertCertificates(sql: Sql, records: CertificateRecord[]): Statement {
+export function insertCertificates(sql: Sql, records: NewCertificateRecord[]): Statement {
   const rows = records.map((record) => ({
     serial_number: record.serialNumber,
     tenant_id: record.tenantId,
@@ -39,6 +48,11 @@ export function insertCertificates(sql: Sql, records: CertificateRecord[]): Stat
     issuer_key_id: record.issuerKeyId,
     issued_at: record.issuedAt.toISOString(),
     expires_at: record.expiresAt.toISOString(),
+    event_id: record.eventId,
+    request_id: record.requestId,
+    key_bound: record.keyBound,
+    identity_provenance: record.identityProvenance,
+    dns_names: record.dnsNames,
   }));
   return sql`insert into certificates select * from jsonb_populate_recordset(null::certificates, ${sql.json(rows)})`;
 }
@@ -49,7 +63,7 @@ export function listCertificates(
   query: CertificateQuery,
 ): Promise<Page<CertificateRecord>> {
   const ordered = sql`
-    select * from certificates
+    select ${recordColumns(sql)} from certificates
     where tenant_id = ${tenantId}
       ${query.agentId ? andByIndex(sql, sql`agent_id`, sql`${query.agentId}`) : sql``}
       ${query.serialNumber ? andSerialNumber(sql, query.serialNumber) : sql``}
@@ -64,8 +78,13 @@ export async function findCertificate(
   serialNumber: string,
 ): Promise<CertificateRecord | undefined> {
   const [record] = await sql<CertificateRecord[]>`
-    select * from certificates where tenant_id = ${tenantId} ${andSerialNumber(sql, serialNumber)}`;
+    select ${recordColumns(sql)} from certificates where tenant_id = ${tenantId} ${andSerialNumber(sql, serialNumber)}`;
   return record;
+}
+
+function recordColumns(sql: Sql): Statement {
+  return sql`serial_number, tenant_id, agent_id, session_id, agent_epoch, reputation_tier, validity_sec,
+    public_key_sha256, issuer_key_id, issued_at, expires_at`;
 }
 
 function andSerialNumber(sql: Sql, serialNumber: string): Statement {

@@ -40,6 +40,7 @@ export interface Config extends StorageConfig {
   outboundRules: OutboundRules;
   providerTimeoutMs: number;
   maintenanceIntervalMs: number;
+  sequencingIntervalMs: number;
   timeouts: Timeouts;
   capacity: Capacity;
   rates: Rates;
@@ -79,6 +80,7 @@ export function readConfig(environment: Environment): Config {
     },
     providerTimeoutMs: 5000,
     maintenanceIntervalMs: 30_000,
+    sequencingIntervalMs: 500,
     timeouts: defaultTimeouts,
     capacity: readCapacity(settings),
     rates: settings.optional("VOUCHD_RATE_LIMITS", parse.rates) ?? defaultRates,

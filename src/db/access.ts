@@ -2,14 +2,15 @@
 import { type Database, type Sql, type Statement, unreplicatedCommits } from "./connection.js";
 import { DatabaseUnfit } from "./failures.js";
 
-const lockIds = { migrations: 1, keys: 2, partitions: 3, dnsSuffixes: 4 };
+const lockIds = { migrations: 1, keys: 2, partitions: 3, dnsSuffixes: 4, log: 5 };
+type LockName = keyof typeof lockIds;
 
 /** A replica that is silent for this long inside a transaction is taken for frozen, and loses it with its locks. */
 export const frozenAfterMs = 4000;
 
 export interface TransactionOptions {
   /** Held across all replicas until the transaction ends, which also works behind a transaction pooler. */
-  lock?: keyof typeof lockIds;
+  lock?: LockName;
   /** Gives up on a table or row lock after this long. */
   lockTimeoutMs?: number;
   /** Only reads, and sees one moment throughout. */
@@ -43,13 +44,22 @@ export function directAccess(database: Database): SharedAccess {
             set local statement_timeout = 0; set local lock_timeout = 0`);
           // Sent with the next statement, to save a round trip. If it fails, so does that one.
           bounding.execute().catch(() => undefined);
-          if (lock) await transaction.unsafe(`select pg_advisory_xact_lock(8470, ${lockIds[lock]})`);
+          if (lock) await takeLock(transaction, lock);
           if (lockTimeoutMs) await transaction.unsafe(`set local lock_timeout = ${lockTimeoutMs}`);
           return work(transaction);
         }),
       );
     },
   };
+}
+
+export async function takeLock(transaction: Sql, lock: LockName): Promise<void> {
+  await transaction.unsafe(`select pg_advisory_xact_lock(8470, ${lockIds[lock]})`);
+}
+
+/** Returns false if another transaction has it. */
+export async function tryLock(transaction: Sql, lock: LockName): Promise<boolean> {
+  return (await transaction`select where pg_try_advisory_xact_lock(8470, ${lockIds[lock]}::int)`).length > 0;
 }
 
 /**

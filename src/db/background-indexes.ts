@@ -8,7 +8,7 @@ export interface BackgroundIndex {
   definition: string;
 }
 
-// Every certificate pays for an entry here, so it holds 4 bytes of hash in place of an issuer's URL.
+// Every credential pays for an entry here, so it holds 4 bytes of hash in place of an issuer's URL.
 const byProvenance = { suffix: "by_provenance", definition: "(tenant_id, hashtext(identity_provenance), occurred_at)" };
 
 export const backgroundIndexes: BackgroundIndex[] = [
@@ -21,4 +21,9 @@ export const backgroundIndexes: BackgroundIndex[] = [
   { table: "tenant_idp_configs", suffix: "by_tenant", definition: "(tenant_id, id)" },
   { table: "audit_events_admin", ...byProvenance },
   { table: "audit_events_activity", ...byProvenance },
+  {
+    table: "certificates",
+    suffix: "by_provenance",
+    definition: "(tenant_id, hashtext(identity_provenance), issued_at) where identity_provenance is not null",
+  },
 ];

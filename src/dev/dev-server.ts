@@ -3,11 +3,12 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { systemOrigin } from "../audit/events.js";
+import { type Origin, systemOrigin } from "../audit/events.js";
 import { Closers } from "../common/closers.js";
 import { makeFolder } from "../common/make-folder.js";
+import { createOutboxMac } from "../common/outbox-mac.js";
 import { StartupError } from "../common/refusal.js";
-import { readConfig, withLoopbackProviders } from "../config/config.js";
+import { masterKeysOf, readConfig, withLoopbackProviders } from "../config/config.js";
 import type { Environment } from "../config/settings-reader.js";
 import { type DatabaseAccess, directAccess } from "../db/access.js";
 import type { Database } from "../db/connection.js";
@@ -45,11 +46,11 @@ export async function startDevServer(dataDir: string, port: number, environment:
     const secrets = readOrCreateSecrets(dataDir);
     const postgres = await startEmbeddedPostgres(join(dataDir, "postgres"));
     closers.add(() => postgres.stop());
-    const server = await startServer(
-      withLoopbackProviders(readConfig(devEnvironment(environment, secrets, postgres.url, port))),
-    );
+    const config = withLoopbackProviders(readConfig(devEnvironment(environment, secrets, postgres.url, port)));
+    const server = await startServer(config);
     closers.add(() => server.close());
-    await prepareTenant(directAccess(server.database), secrets.admin_key);
+    const origin = systemOrigin(new Date(), createOutboxMac(masterKeysOf(config)));
+    await prepareTenant(directAccess(server.database), origin, secrets.admin_key);
 
     const credentials = {
       url: server.url,
@@ -63,8 +64,7 @@ export async function startDevServer(dataDir: string, port: number, environment:
   });
 }
 
-async function prepareTenant(database: DatabaseAccess, adminKey: string): Promise<void> {
-  const origin = systemOrigin(new Date());
+async function prepareTenant(database: DatabaseAccess, origin: Origin, adminKey: string): Promise<void> {
   await createTenant(database, origin, tenantId, adminKey);
   const dnsSuffixes = ["localhost"];
   // What the developer has set up since the folder was made stays.

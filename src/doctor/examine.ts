@@ -12,10 +12,11 @@ import { messageOf } from "../formats/text.js";
 import { openExistingKeys, requireTrustDomain } from "../keys/initialize.js";
 import { checkCa } from "./ca-check.js";
 import { checkClock, checkPooler, checkSchema, checkStandby, checkTls } from "./database-checks.js";
+import { checkLog } from "./log-check.js";
 
 const checks = [
   ...["settings", "database", "TLS", "primary", "rights", "database settings", "pooler", "standby", "clock"],
-  ...["schema", "master key", "trust domain", "CA"],
+  ...["schema", "master key", "trust domain", "CA", "log"],
 ];
 
 /** One finding for each check. One that could not run, for an earlier failure, says so. */
@@ -49,6 +50,7 @@ async function examineDatabase(config: Config, database: Database, facts: Databa
     ...(await attempt("clock", () => checkClock(database))),
     ...(await attempt("schema", () => checkSchema(database))),
     ...(await attempt("master key", () => checkKeys(config, database))),
+    ...(await attempt("log", () => checkLog(database))),
   ];
 }
 

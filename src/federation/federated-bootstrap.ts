@@ -4,6 +4,7 @@ import type { Bootstrap } from "../agents/bootstrap.js";
 import { federatedProvenance } from "../agents/provenance.js";
 import { originOf } from "../audit/events.js";
 import type { RefusalLog } from "../audit/refusal-log.js";
+import { providerDigest } from "../audit/sources.js";
 import type { Clock } from "../common/clock.js";
 import { invalidArgument, Refusal, tenantSuspended } from "../common/refusal.js";
 import { sha256Hex } from "../common/sha256.js";
@@ -142,6 +143,7 @@ export function createFederatedBootstrap(
       {
         kind: "idp_token",
         providerId: provider.id,
+        sourceSha256: providerDigest(provider),
         providerEpoch: provider.sessionEpoch,
         issuer: provider.issuer,
         subject: excerpt(scalarOf(readClaim(token.claims, "sub"))?.text ?? "", 1024),

@@ -4,6 +4,7 @@ import { v7 as timeOrderedUuid } from "uuid";
 import { federatedProvenance } from "../agents/provenance.js";
 import { recordChange } from "../audit/changes.js";
 import { type AuditAction, auditEvent, type Origin } from "../audit/events.js";
+import { providerDigest } from "../audit/sources.js";
 import { laterOf } from "../common/clock.js";
 import { found, Refusal } from "../common/refusal.js";
 import { sha256Hex } from "../common/sha256.js";
@@ -114,5 +115,6 @@ async function audit(
     ...(provider.keyBinding && { key_binding: provider.keyBinding }),
     ...effects,
   };
-  await recordChange(transaction, auditEvent(origin, action, subject, details));
+  const facts = { source_sha256: providerDigest(provider) };
+  await recordChange(transaction, auditEvent(origin, action, subject, details, facts));
 }

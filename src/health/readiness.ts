@@ -1,6 +1,8 @@
+import { systemOrigin } from "../audit/events.js";
 import { requireChainCovers } from "../certificates/chain.js";
 import { lifetimeFor } from "../certificates/lifetime.js";
 import { rehearseIssuance } from "../certificates/rehearsal.js";
+import type { OutboxMac } from "../common/outbox-mac.js";
 import { Refusal } from "../common/refusal.js";
 import type { DatabaseAccess } from "../db/access.js";
 import type { CheckedClock } from "../db/checked-clock.js";
@@ -20,6 +22,7 @@ export interface ReadinessParts {
   database: DatabaseAccess;
   keyrings: Keyrings;
   clock: CheckedClock;
+  outboxMac: OutboxMac;
   draining: AbortSignal;
   onFailure(error: unknown): void;
 }
@@ -28,7 +31,8 @@ export interface ReadinessParts {
 const rehearsalCountsMs = 1000;
 
 /** Ready means: this replica can issue a certificate that verifies, now, and a token if any tenant uses them. */
-export function createReadiness({ database, keyrings, clock, draining, onFailure }: ReadinessParts): Readiness {
+export function createReadiness(parts: ReadinessParts): Readiness {
+  const { database, keyrings, clock, outboxMac, draining, onFailure } = parts;
   let rehearsedAt = Number.NEGATIVE_INFINITY;
   let checking: Promise<void> | undefined;
 
@@ -37,7 +41,12 @@ export function createReadiness({ database, keyrings, clock, draining, onFailure
     const { issuer, tokenKeys } = await keyrings.latest();
     requireChainCovers(issuer, now, lifetimeFor("platinum", now).notAfter);
     if (performance.now() - rehearsedAt < rehearsalCountsMs) return;
-    await rehearseIssuance(database, issuer, now, tokenKeys.size > 0 ? rehearseToken : undefined);
+    await rehearseIssuance(
+      database,
+      issuer,
+      systemOrigin(now, outboxMac),
+      tokenKeys.size > 0 ? rehearseToken : undefined,
+    );
     rehearsedAt = performance.now();
   }
 

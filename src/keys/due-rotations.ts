@@ -1,5 +1,5 @@
 // What the clock calls for.
-import { systemOrigin } from "../audit/events.js";
+import type { Origin } from "../audit/events.js";
 import type { DatabaseAccess } from "../db/access.js";
 import type { EditKeys, KeyEditor } from "./key-editor.js";
 import { expiryOf, type KeySet, readKeySet, startOf } from "./key-set.js";
@@ -20,11 +20,12 @@ const overlaps = [
 /** Looks without a lock, and decides again under it, so that each rotation happens once across replicas. */
 export async function rotateDueKeys(
   { database, editKeys, masterKeys }: { database: DatabaseAccess; editKeys: EditKeys; masterKeys: Buffer[] },
-  now: Date,
+  origin: Origin,
 ): Promise<void> {
+  const { now } = origin;
   const seen = await database.transaction((transaction) => readKeySet(transaction, masterKeys), { snapshot: true });
   if (dueSteps(seen, now.getTime()).length === 0) return;
-  await editKeys(database, systemOrigin(now), async (editor) => {
+  await editKeys(database, origin, async (editor) => {
     for (const step of dueSteps(editor, now.getTime())) await step(editor);
   });
 }

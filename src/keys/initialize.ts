@@ -1,4 +1,4 @@
-import { systemOrigin } from "../audit/events.js";
+import type { Origin } from "../audit/events.js";
 import { StartupError } from "../common/refusal.js";
 import type { DatabaseAccess } from "../db/access.js";
 import type { Sql } from "../db/connection.js";
@@ -29,14 +29,15 @@ export function initializeKeys(
   database: DatabaseAccess,
   masterKey: Buffer,
   trustDomain: string,
-  now: Date,
+  origin: Origin,
 ): Promise<void> {
+  const { now } = origin;
   async function initialize(transaction: Sql): Promise<void> {
     const existing = await readKeyState(transaction);
     if (existing) return requireTrustDomain(existing, trustDomain);
 
     const state = { trustDomain, masterKeyId: masterKeyId(masterKey), revision: 0, bundleSequence: 0 };
-    const keys = new KeyEditor(transaction, systemOrigin(now), state, [], [masterKey]);
+    const keys = new KeyEditor(transaction, origin, state, [], [masterKey]);
     const rootCa = await createCa(trustDomain, now);
     const root = await keys.add({ purpose: "root", state: "active", parentId: null }, rootCa);
     await keys.add(

@@ -2,6 +2,7 @@ import { v7 as timeOrderedUuid } from "uuid";
 import { recordChange } from "../audit/changes.js";
 import { type AuditAction, auditEvent, deployment, type Origin } from "../audit/events.js";
 import { newRevision } from "../common/revision.js";
+import { sha256Hex } from "../common/sha256.js";
 import type { DatabaseAccess } from "../db/access.js";
 import type { Sql } from "../db/connection.js";
 import type { KeyMaterial } from "./ca-certificates.js";
@@ -36,7 +37,7 @@ export class KeyEditor extends KeySet {
       ...role,
       publicKey: publicKey.export({ type: "spki", format: "der" }),
       certificate: certificate ?? null,
-      sealedPrivateKey: privateKey ? seal(this.masterKey, id, privateKey) : null,
+      sealedPrivateKey: privateKey ? this.seal(id, privateKey) : null,
       createdAt: this.now,
       stateChangedAt: this.now,
     };
@@ -73,7 +74,10 @@ export class KeyEditor extends KeySet {
   async #save(key: StoredKey, action: AuditAction, changesBundle: boolean): Promise<void> {
     await saveKey(this.#transaction, key);
     if (changesBundle) this.state.bundleSequence++;
-    await this.#record(action, { key_id: key.id, purpose: key.purpose, state: key.state });
+    await this.#record(action, {
+      ...{ key_id: key.id, purpose: key.purpose, state: key.state, public_key_sha256: sha256Hex(key.publicKey) },
+      ...(key.certificate && { certificate_sha256: sha256Hex(key.certificate) }),
+    });
   }
 
   async #record(action: AuditAction, details: Record<string, string>): Promise<void> {

@@ -1,7 +1,7 @@
 import { type KeyObject, X509Certificate } from "node:crypto";
 import { StartupError } from "../common/refusal.js";
 import type { Sql } from "../db/connection.js";
-import { masterKeyId, unseal } from "./sealing.js";
+import { masterKeyId, seal, unseal } from "./sealing.js";
 import {
   type KeyPurpose,
   type KeyStage,
@@ -42,6 +42,10 @@ export class KeySet {
     const [key] = this.all(purpose, "active");
     if (!key) throw new StartupError(`The database has no active ${purpose} key. Restore it from a backup.`);
     return key;
+  }
+
+  seal(keyId: string, privateKey: KeyObject): Buffer {
+    return seal(this.masterKey, keyId, privateKey);
   }
 
   privateKeyOf({ id, purpose, sealedPrivateKey }: StoredKey): KeyObject {

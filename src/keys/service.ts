@@ -21,11 +21,13 @@ import { rotateTokenKeys } from "./token-keys.js";
 export function createKeyService(editKeys: EditKeys, masterKey: Buffer): Handlers<"KeyService"> {
   async function edit(call: Call, change: (keys: KeyEditor) => Promise<void>): Promise<{ keys: SigningKey[] }> {
     const { keys } = await editKeys(call.share, originOf(call), change);
-    return { keys: keys.filter(({ state }) => state !== "retired").map(keyMessage) };
+    return { keys: keys.filter(isListed).map(keyMessage) };
   }
 
   return {
-    listSigningKeys: async (_request, { share }) => ({ keys: (await share.query(listLiveKeys)).map(keyMessage) }),
+    listSigningKeys: async (_request, { share }) => ({
+      keys: (await share.query(listLiveKeys)).filter(isListed).map(keyMessage),
+    }),
     rotateIntermediate: (_request, call) => edit(call, rotateIntermediate),
     rotateSessionKey: ({ endSessions }, call) => edit(call, (keys) => rotateSessionKey(keys, endSessions)),
     rotateTokenKeys: (request, call) => edit(call, (keys) => rotateTokenKeys(keys, request)),
@@ -41,6 +43,11 @@ export function createKeyService(editKeys: EditKeys, masterKey: Buffer): Handler
         );
       }),
   };
+}
+
+/** The log's key is not rotated through this service. */
+function isListed({ state, purpose }: StoredKey): boolean {
+  return state !== "retired" && purpose !== "log";
 }
 
 function keyMessage(key: StoredKey): SigningKey {

@@ -1,7 +1,7 @@
 import type { Sql } from "../db/connection.js";
 import { fromPrimary } from "../db/failures.js";
 
-export type KeyPurpose = "root" | "intermediate" | "session" | "token_es256" | "token_rs256";
+export type KeyPurpose = "root" | "intermediate" | "session" | "token_es256" | "token_rs256" | "log";
 export type KeyStage = "pending" | "active" | "previous" | "retired";
 
 /** A row of `signing_keys`. */

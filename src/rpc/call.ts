@@ -3,6 +3,7 @@ import type { DescMessage, MessageInitShape, MessageShape } from "@bufbuild/prot
 import type { CallerKinds, services } from "../../gen/api.js";
 import type { Share } from "../admission/share.js";
 import type { AgentProfile } from "../common/agent-profile.js";
+import type { OutboxMac } from "../common/outbox-mac.js";
 import type { SentProof } from "./proofs.js";
 
 /** Nothing here has been checked: these headers are the input of `FederatedBootstrap`. */
@@ -22,6 +23,7 @@ export interface ApiKeyCaller {
   tenantId: string;
   keyId: string;
   scopes: string[];
+  secretSha256: string;
   tenantSuspended: boolean;
 }
 
@@ -62,6 +64,7 @@ export interface Call<C extends Caller = Caller> {
   requestId: string;
   now: Date;
   share: Share;
+  outboxMac: OutboxMac;
   /** For a pre-auth call, once its handler has proof of the agent. Throws `rate_limited`. */
   chargeAgent(tenantId: string, agentId: string): void;
 }

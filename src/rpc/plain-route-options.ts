@@ -9,7 +9,7 @@ export interface PlainRoute {
   alsoAt: string[];
   dialect: "json" | "oauth" | "proxy";
   responseField: DescField | undefined;
-  /** Set when the answer is the text of `responseField`, not JSON. */
+  /** Set when the answer is the content of `responseField`, not JSON. */
   contentType: string | undefined;
   methodField: string | undefined;
 }
@@ -34,9 +34,12 @@ export function readPlainRoute(method: DescMethod, readOnly: boolean): PlainRout
     return "has a GET route, so it must have no side effects, and no request field outside its path or headers";
   if (verb === Verb.POST && dialect === "json" && paths.some((each) => variablesOf(each).length > 0))
     return "has a JSON body, so its path cannot name a field";
-  const kind = contentType ? "string" : "message";
-  const field = method.output.fields.find((each) => each.name === responseField && isSingle(kind, each));
-  if ((responseField || contentType) && !field) return `has no ${kind} field ${responseField} in its response`;
+  const kinds: FieldKind[] = contentType ? ["string", "bytes"] : ["message"];
+  const field = method.output.fields.find(
+    (each) => each.name === responseField && kinds.some((kind) => isSingle(kind, each)),
+  );
+  if ((responseField || contentType) && !field)
+    return `has no ${kinds.join(" or ")} field ${responseField} in its response`;
   return {
     verb: verb === Verb.GET ? "GET" : "POST",
     path,
@@ -48,6 +51,9 @@ export function readPlainRoute(method: DescMethod, readOnly: boolean): PlainRout
   };
 }
 
-function isSingle(kind: "string" | "message", { fieldKind, scalar }: DescField): boolean {
-  return kind === "message" ? fieldKind === "message" : fieldKind === "scalar" && scalar === ScalarType.STRING;
+const scalars = { string: ScalarType.STRING, bytes: ScalarType.BYTES };
+type FieldKind = keyof typeof scalars | "message";
+
+function isSingle(kind: FieldKind, { fieldKind, scalar }: DescField): boolean {
+  return kind === "message" ? fieldKind === "message" : fieldKind === "scalar" && scalar === scalars[kind];
 }

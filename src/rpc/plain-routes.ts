@@ -23,7 +23,8 @@ export const plainRoutes: Transport = {
     const input = attempt.costly ? await attempt.ticket.compute(read) : read();
     const output = create(route.method.output, await handle(input, attempt));
     const type = route.http?.contentType;
-    if (type) return { status: 200, headers: { "content-type": type }, body: partOf<string>(route, output) };
+    if (type)
+      return { status: 200, headers: { "content-type": type }, body: partOf<string | Uint8Array>(route, output) };
     return { status: 200, headers: jsonType, body: `${encode(route, output)}\n` };
   },
 

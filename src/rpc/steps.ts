@@ -1,6 +1,7 @@
 // What stands between a request and its handler. Connect runs these as interceptors, and plain routes call them.
 
 import { decodeJwt } from "jose";
+import type { OutboxMac } from "../common/outbox-mac.js";
 import { isVerdict, Refusal } from "../common/refusal.js";
 import type { CheckedClock } from "../db/checked-clock.js";
 import { type Authenticate, credentialFor, requireAccess } from "./access.js";
@@ -18,6 +19,7 @@ export interface StepParts {
   clock: CheckedClock;
   publicUrl(): string;
   spendProof: SpendProof;
+  outboxMac: OutboxMac;
 }
 
 /** The steps that an RPC's method options call for. */

@@ -11,6 +11,7 @@ import { createFederationService } from "../federation/service.js";
 import { findProviderByIssuer, tenantFederates } from "../federation/store.js";
 import { createHealthService } from "../health/service.js";
 import { createKeyService } from "../keys/service.js";
+import { createLogHandlers } from "../log/service.js";
 import { createEnforcement } from "../policy/enforcement.js";
 import { createPolicyService } from "../policy/service.js";
 import type { Authenticate } from "../rpc/access.js";
@@ -52,7 +53,7 @@ export function createCapabilities(
     handlers: {
       AgentService: createAgentService({ ...shared, bootstrap, tenantFederates, findProviderByIssuer }),
       AttestationService: createAttestationService(foundation.build, keyrings, nsm),
-      AuditService: createAuditService(),
+      AuditService: { ...createAuditService(), ...createLogHandlers(foundation.logSignerOf) },
       CertificateService: createCertificateService({
         ...shared,
         policyGuard: enforcement.guard("issue_certificate"),

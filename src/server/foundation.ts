@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import { type Admission, createAdmission } from "../admission/admission.js";
 import { type Build, describeBuild } from "../attestation/build.js";
 import type { Closers } from "../common/closers.js";
+import { createOutboxMac, type OutboxMac } from "../common/outbox-mac.js";
 import { Refusal } from "../common/refusal.js";
 import { type Config, masterKeysOf } from "../config/config.js";
 import { directAccess, type SharedAccess } from "../db/access.js";
@@ -14,6 +15,7 @@ import { createMetrics, type Metrics } from "../health/metrics.js";
 import { type CheckReady, createReadiness } from "../health/readiness.js";
 import { createKeyEditing, type EditKeys } from "../keys/key-editor.js";
 import { type Keyrings, openKeyrings } from "../keys/keyring.js";
+import { createSigners, type SignerOf } from "../log/signer.js";
 import { type Recovery, startRecovery } from "./recovery.js";
 
 export interface Surroundings {
@@ -38,6 +40,8 @@ export interface Foundation extends Surroundings {
   admission: Admission;
   keyrings: Keyrings;
   editKeys: EditKeys;
+  outboxMac: OutboxMac;
+  logSignerOf: SignerOf;
   keyCache: KeyCache;
   draining: AbortController;
   checkReady: CheckReady;
@@ -61,6 +65,7 @@ export async function layFoundation(
   const masterKeys = masterKeysOf(config);
   const keyrings = await openKeyrings(direct, masterKeys);
   const editKeys = createKeyEditing(masterKeys);
+  const outboxMac = createOutboxMac(masterKeys);
   const loadKeys = createKeySource(config.outboundRules, config.providerTimeoutMs, (lane, bytes) =>
     admission.ticket(lane, bytes),
   );
@@ -71,6 +76,7 @@ export async function layFoundation(
     database: direct,
     keyrings,
     clock,
+    outboxMac,
     draining: draining.signal,
     onFailure,
   });
@@ -97,6 +103,8 @@ export async function layFoundation(
     admission,
     keyrings,
     editKeys,
+    outboxMac,
+    logSignerOf: createSigners(masterKeys, config.trustDomain),
     keyCache,
     draining,
     checkReady,

@@ -50,14 +50,14 @@ export async function openFrontDoor(foundation: Foundation, api: Api, maintenanc
 }
 
 function routeRequests(
-  { config, clock, clocks, log, build, admission, checkReady, onFailure, metrics }: Foundation,
+  { config, clock, clocks, log, build, admission, checkReady, onFailure, metrics, outboxMac }: Foundation,
   { services, handlers, authenticate, spendProof, publicUrl }: Api,
   shutdownSignal: AbortSignal,
 ): RequestListener {
   const limiter = new RateLimiter(config.rates, clocks.monotonic);
   const readTimeoutMs = config.timeouts.readMs;
   return createDispatcher({
-    endpoints: bindEndpoints(services, handlers, { authenticate, limiter, clock, spendProof, publicUrl }),
+    endpoints: bindEndpoints(services, handlers, { authenticate, limiter, clock, spendProof, publicUrl, outboxMac }),
     mounts: new Map([
       ...mountPages(admission.clientBytes),
       ...mountStandardServices({ services, checkReady, admission, shutdownSignal, readTimeoutMs }),

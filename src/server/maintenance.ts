@@ -9,6 +9,7 @@ import { connect, type Database } from "../db/connection.js";
 import { buildIndexes } from "../db/index-builder.js";
 import { createDaysAhead, dropDaysBefore, retentionCutOff } from "../db/partitions.js";
 import { rotateDueKeys } from "../keys/due-rotations.js";
+import { pruneActivity } from "../log/pruning.js";
 import type { Foundation } from "./foundation.js";
 
 export interface Maintenance {
@@ -17,7 +18,7 @@ export interface Maintenance {
 }
 
 export function startMaintenance(foundation: Foundation): Maintenance {
-  const { config, clock, log, closers, direct, editKeys, metrics, recovery } = foundation;
+  const { config, clock, log, closers, direct, editKeys, metrics, outboxMac, recovery } = foundation;
   /** Nothing here rests on this replica's clock alone. */
   const timed = (task: (now: Date) => Promise<unknown>) => async () => task(await clock.confirmed());
 
@@ -30,15 +31,21 @@ export function startMaintenance(foundation: Foundation): Maintenance {
   function dropRecords(cutOff: Date, now: Date): Promise<void> {
     return dropDaysBefore(direct, cutOff, (transaction, partition) => {
       const details = { partition, retention_days: `${config.retentionDays}` };
-      return insertAuditEvents(transaction, auditEvent(systemOrigin(now), "records.dropped", deployment, details));
+      return insertAuditEvents(
+        transaction,
+        auditEvent(systemOrigin(now, outboxMac), "records.dropped", deployment, details),
+      );
     });
   }
 
   const tasks: Record<string, () => Promise<unknown>> = {
     partitions: timed((now) => createDaysAhead(direct, now)),
-    key_rotation: timed((now) => rotateDueKeys({ database: direct, editKeys, masterKeys: masterKeysOf(config) }, now)),
+    key_rotation: timed((now) =>
+      rotateDueKeys({ database: direct, editKeys, masterKeys: masterKeysOf(config) }, systemOrigin(now, outboxMac)),
+    ),
     proof_retention: timed((now) => direct.transaction((transaction) => forgetOldProofs(transaction, now))),
     record_retention: expiring(dropRecords),
+    log_retention: expiring((cutOff, now) => pruneActivity(direct, cutOff, now)),
     signal_retention: expiring((cutOff) =>
       direct.transaction((transaction) => forgetSignalsBefore(transaction, cutOff)),
     ),

@@ -2,7 +2,9 @@
 // checked first, and nothing is locked unless there is something to change.
 import { randomBytes } from "node:crypto";
 import { createServer } from "node:net";
+import { systemOrigin } from "../audit/events.js";
 import { Closers } from "../common/closers.js";
+import { createOutboxMac } from "../common/outbox-mac.js";
 import { StartupError } from "../common/refusal.js";
 import { masterKeysOf } from "../config/config.js";
 import { directAccess } from "../db/access.js";
@@ -13,6 +15,8 @@ import { judgeDatabase } from "../db/inspection.js";
 import { migrate, readSchemaVersions } from "../db/migrator.js";
 import { tracksPreparedStatements } from "../db/pooler.js";
 import { initializeKeys, openExistingKeys } from "../keys/initialize.js";
+import { startLogs } from "../log/generations.js";
+import { readLogState } from "../log/state-store.js";
 import { bind } from "../rpc/listener.js";
 import type { Surroundings } from "./foundation.js";
 import { startRecovery } from "./recovery.js";
@@ -33,7 +37,7 @@ export async function prepareDatabase(surroundings: Surroundings): Promise<Datab
       log.warn(
         "the pooler may lose prepared statements, so none are used: set VOUCHD_DB_PREPARE=false, or true in session mode",
       );
-    if (stored < own || !keys) await upgrade(surroundings, database, settings);
+    if (stored < own || !keys || !(await readLogState(database))) await upgrade(surroundings, database, settings);
     return { ...settings, prepare };
   } finally {
     await database.end({ timeout: 1 });
@@ -67,7 +71,10 @@ async function upgrade(
     await migrate(database, {
       onWait: (wait) => log.warn(wait, "a migration is waiting for a table lock, and will try again"),
     });
-    await initializeKeys(directAccess(database), config.masterKey, config.trustDomain, await clock.confirmed());
+    const masterKeys = masterKeysOf(config);
+    const origin = systemOrigin(await clock.confirmed(), createOutboxMac(masterKeys));
+    await initializeKeys(directAccess(database), config.masterKey, config.trustDomain, origin);
+    await startLogs(directAccess(database), masterKeys, origin);
   } finally {
     await closers.close();
   }

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { v7 as timeOrderedUuid } from "uuid";
 import { recordChange } from "../audit/changes.js";
 import { auditEvent, type Origin } from "../audit/events.js";
+import { apiKeyDigest } from "../audit/sources.js";
 import { isUuid } from "../common/fields.js";
 import { found, Refusal } from "../common/refusal.js";
 import { sha256Hex } from "../common/sha256.js";
@@ -30,7 +31,8 @@ export async function createApiKey(
   };
   await insertApiKey(transaction, key);
   const details = { api_key_id: key.id, name: key.name, scopes: key.scopes.join(" ") };
-  await recordChange(transaction, auditEvent(origin, "api_key.created", key, details));
+  const facts = { source_sha256: apiKeyDigest(key) };
+  await recordChange(transaction, auditEvent(origin, "api_key.created", key, details, facts));
   return key;
 }
 

@@ -38,6 +38,7 @@ export function createAuthenticator(
       tenantId: key.tenantId,
       keyId: key.id,
       scopes: key.scopes,
+      secretSha256: hash,
       tenantSuspended: key.tenantSuspended,
     };
   };

@@ -1,7 +1,7 @@
 // Changes to a tenant. Each commits with its audit event.
 
 import { recordChange } from "../audit/changes.js";
-import { type AuditEvent, auditEvent, type Origin } from "../audit/events.js";
+import { auditEvent, type NewEvent, type Origin } from "../audit/events.js";
 import { Refusal } from "../common/refusal.js";
 import type { DatabaseAccess } from "../db/access.js";
 import type { Sql } from "../db/connection.js";
@@ -55,7 +55,7 @@ async function requireNoOverlap(transaction: Sql, tenantId: string, suffixes: st
   );
 }
 
-function* eventsBetween(before: Tenant, after: Tenant, origin: Origin): Generator<AuditEvent> {
+function* eventsBetween(before: Tenant, after: Tenant, origin: Origin): Generator<NewEvent> {
   if (before.status !== after.status)
     yield auditEvent(origin, after.status === "suspended" ? "tenant.suspended" : "tenant.resumed", after);
   const [from, to] = [before.dnsSuffixes.join(","), after.dnsSuffixes.join(",")];

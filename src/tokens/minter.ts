@@ -107,9 +107,10 @@ export function createMinter(parts: MinterParts): Mint {
       expires_at: expiresAt.toISOString(),
       ...(grant && { scope }),
     };
+    const tokenSha256 = sha256Hex(token);
     await record(
-      { ...row, tokenSha256: sha256Hex(token), signingKeyId: signer.id, issuedAt: origin.now },
-      auditEvent(origin, "token.issued", agent, details),
+      { ...row, tokenSha256, signingKeyId: signer.id, issuedAt: origin.now },
+      auditEvent(origin, "token.issued", agent, details, { token_sha256: tokenSha256 }),
     );
     return { token, claims };
   };

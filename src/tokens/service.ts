@@ -1,5 +1,5 @@
 import { timestampFromMs } from "@bufbuild/protobuf/wkt";
-import { originOf } from "../audit/events.js";
+import { originOf, systemOrigin } from "../audit/events.js";
 import { renewAfterSec } from "../certificates/lifetime.js";
 import { byId, readPage } from "../common/paging.js";
 import { Refusal } from "../common/refusal.js";
@@ -44,8 +44,9 @@ export function createTokenService(parts: TokenParts): Handlers<"TokenService"> 
       const audience = readAudience(tenantId, request.audience, publicUrl());
       const needed = [assertionAlgorithm, audience.algorithm];
       const { tokenSigners } = await keyrings.latest();
+      // Every tenant reads the keys' events, so they do not say whose call it was.
       if (!needed.every((algorithm) => tokenSigners[algorithm]))
-        await parts.editKeys(call.share, originOf(call), (keys) => startSigning(keys, needed));
+        await parts.editKeys(call.share, systemOrigin(call.now, call.outboxMac), (keys) => startSigning(keys, needed));
       await putAudience(call.share, originOf(call), audience);
       return { audience, issuer: issuerOf(publicUrl(), tenantId) };
     },

@@ -77,7 +77,7 @@ test("the newest event of each signing key has its stored state", async () => {
       select details->>'state' from audit_events where details->>'key_id' = key.id::text
       order by occurred_at desc, id desc limit 1
     ) as audited
-    from signing_keys key`;
+    from signing_keys key where purpose <> 'log'`;
   expect(keys.map(({ audited }) => audited)).toEqual(keys.map(({ state }) => state));
 });
 

@@ -64,7 +64,7 @@ const leaves = (times) =>
         notBefore,
         notAfter,
       };
-      return { request, fields, der: signLeaf(fields, issuer) };
+      return { request, fields, der: signLeaf(fields, issuer).der };
     });
 const startOf2050 = Date.UTC(2050, 0) / 1000;
 

@@ -92,7 +92,7 @@ test("a search that no index helps ends each page at the bound, and its tokens l
   expect(await found("0000")).toEqual([expect.arrayContaining(["agent-010000"]), ["agent-020000"], []]);
   expect(await found("010001")).toEqual([[], ["agent-010001"], []]);
   const events = await pagesOf(tenant, "ListAuditEvents", { agent_id: "early", identity_provenance: "internal" });
-  expect(events.map((page) => page.events)).toEqual([[], [], []]);
+  expect(events.map((page) => page.events)).toEqual([[], [], [], []]);
 });
 
 test("a rare provenance is found on the first page", async () => {

@@ -2,6 +2,7 @@ import { createPrivateKey, randomBytes } from "node:crypto";
 import { copyFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { systemOrigin } from "../../src/audit/events.js";
 import { directAccess } from "../../src/db/access.js";
 import { systemClocks } from "../../src/db/checked-clock.js";
 import { migrate } from "../../src/db/migrator.js";
@@ -61,7 +62,8 @@ test("a start that will fail migrates nothing, so that the earlier version can s
   for (const name of readdirSync("migrations").slice(0, 5))
     copyFileSync(join("migrations", name), join(released, name));
   await migrate(database, { folder: released });
-  await initializeKeys(directAccess(database), Buffer.from(env.VOUCHD_MASTER_KEY, "base64"), "agents.test", new Date());
+  const masterKey = Buffer.from(env.VOUCHD_MASTER_KEY, "base64");
+  await initializeKeys(directAccess(database), masterKey, "agents.test", systemOrigin(new Date(), undefined));
   const before = await contentsOf(database);
 
   for (const [change, message] of [

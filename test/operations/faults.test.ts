@@ -81,7 +81,5 @@ test("two replicas under load lose nothing when one is killed and Postgres crash
     [],
     [],
   ]);
-  expect(
-    await stored(database`select details->>'serial_number' from audit_events where action = 'certificate.issued'`),
-  ).toEqual(records);
+  expect(await stored(database`select serial_number from certificates where event_id is not null`)).toEqual(records);
 }, 120_000);

@@ -28,9 +28,9 @@ test("records go by whole days once 30 days old, and administrative events stay"
     await server.maintain();
   }
   server.clock.advance(3 * day - 1);
-  expect(await counts()).toEqual([2, 2, 2, 6]);
+  expect(await counts()).toEqual([2, 2, 2, 4]);
   server.clock.advance(1);
-  expect(await counts()).toEqual([1, 1, 1, 3]);
+  expect(await counts()).toEqual([1, 1, 1, 2]);
   expect(await server.database`select from pg_tables where tablename like '%20310301'`).toHaveLength(0);
   expect(await tenant.events({ category: "admin" })).toEqual(administrative);
   const drops =

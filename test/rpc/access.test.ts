@@ -123,7 +123,7 @@ describe("start-up", () => {
       route({ verb: Verb.POST, path: "/v1/agent/bootstrap" }),
     ],
     [
-      "SuspendAgent has no string field agent",
+      "SuspendAgent has no string or bytes field agent",
       route({ verb: Verb.POST, path: "/suspend", responseField: "agent", contentType: "text/plain" }),
     ],
     ["SuspendAgent has no string field agent in its request", route({ verb: Verb.POST, path: "/{agent}" })],

@@ -43,6 +43,7 @@ async function scene(operationId) {
     required_claims: [{ claim: "aud", any_of: ["vouchd"] }],
   });
   const token = await idp.token();
+  if (operationId.includes("AuditService")) await server.sequence();
   const fields = {
     ...{
       agent_id: "a",
@@ -72,6 +73,7 @@ async function scene(operationId) {
       client_assertion: assertion,
       resource: ["p"],
     }),
+    ...(operationId.includes("AuditService") && { name: "admin", path: "/0/000.p/1" }),
     ...(operationId.includes("UpdateTenant") && {
       tenant: { tenant_id: tenant.id, status: "suspended" },
       update_mask: "status",
@@ -96,7 +98,7 @@ test.each(operations)(
   "$verb $path answers as described, in success and in error",
   async ({ path: template, verb, operationId, security, parameters = [], requestBody, responses }) => {
     const { tenant, fields, bearers } = await scene(operationId);
-    const path = template.replace("{tenant_id}", tenant.id).replace("{original_uri}", "/a");
+    const path = template.replace(/\{(\w+)\}/g, (_text, name) => ({ ...fields, original_uri: "/a" })[name]);
     const [[type, content] = ["application/json"]] = Object.entries(requestBody?.content ?? {});
     const schema = content && document.components.schemas[content.schema.$ref.split("/").at(-1)];
     const request = schema && Object.fromEntries(Object.entries(fields).filter(([name]) => name in schema.properties));

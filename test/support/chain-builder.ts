@@ -59,7 +59,7 @@ export function buildChain(changes = {}) {
   const spec = { key: ecKey("P-256"), subject: name("intermediate"), serial: "02", ...changes.intermediate };
   const [root, intermediate] = [certificate(rootSpec, rootSpec), certificate(spec, rootSpec)];
   const leafKey = ecKey("P-256");
-  const leaf = signLeaf(
+  const { der: leaf } = signLeaf(
     {
       serialNumber: hex("4001"),
       spiffeId: "spiffe://agents.test/agent/acme/a",

@@ -8,7 +8,10 @@ export function addAgents(server, tenant, count) {
     from generate_series(1, ${count}::int) n`;
 }
 
-/** Certificates with their events, one each millisecond from now: for `early`, and the last 2% for `late`. */
+/**
+ * Certificates, one each millisecond from now: for `early`, and the last 2% for `late`. Every other one has its event as a
+ * row of its own, as earlier versions wrote it.
+ */
 export async function addCertificates(server, tenant, count) {
   const sql = server.database;
   const times = () => sql`
@@ -17,12 +20,14 @@ export async function addCertificates(server, tenant, count) {
     from generate_series(1, ${count}::int) n) times`;
   await sql`
     insert into certificates
-    select lpad(n::text, 40, '0'), ${tenant.id}, agent, gen_random_uuid(), 0, 'silver', 300, '', gen_random_uuid(), at, at
+    select lpad(n::text, 40, '0'), ${tenant.id}, agent, gen_random_uuid(), 0, 'silver', 300, '', gen_random_uuid(), at, at,
+      case when n % 2 = 0 then gen_random_uuid() end, gen_random_uuid(), false,
+      case when n % 2 = 0 then 'federated:' || agent end, ''
     from ${times()}`;
   await sql`
     insert into audit_events
     select gen_random_uuid(), ${tenant.id}, at, 'activity', 'certificate.issued', 'system', agent, 'federated:' || agent, '', '{}'
-    from ${times()}`;
+    from ${times()} where n % 2 = 1`;
 }
 
 export async function pagesOf(tenant, method, request = {}) {

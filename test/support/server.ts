@@ -42,7 +42,7 @@ export async function startTestServer({
   const logs = [];
   const log = createLogger("info", { write: (line) => logs.push(line) });
   // Tests run the periodic work themselves, at the moment they choose.
-  const config = { ...readConfig(environment), maintenanceIntervalMs: 3_600_000 };
+  const config = { ...readConfig(environment), maintenanceIntervalMs: 3_600_000, sequencingIntervalMs: 3_600_000 };
   const server = await startServer(configure(config), { clocks, log, ...parts });
   let closing: Promise<void> | undefined;
   const close = () => {

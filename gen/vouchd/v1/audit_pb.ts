@@ -13,7 +13,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file vouchd/v1/audit.proto.
  */
 export const file_vouchd_v1_audit: GenFile = /*@__PURE__*/
-  fileDesc("ChV2b3VjaGQvdjEvYXVkaXQucHJvdG8SCXZvdWNoZC52MSKiAgoKQXVkaXRFdmVudBIKCgJpZBgBIAEoCRIvCgtvY2N1cnJlZF9hdBgCIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASDgoGYWN0aW9uGAMgASgJEg0KBWFjdG9yGAQgASgJEhAKCGFnZW50X2lkGAUgASgJEhsKE2lkZW50aXR5X3Byb3ZlbmFuY2UYBiABKAkSEgoKcmVxdWVzdF9pZBgHIAEoCRIzCgdkZXRhaWxzGAggAygLMiIudm91Y2hkLnYxLkF1ZGl0RXZlbnQuRGV0YWlsc0VudHJ5EhAKCGNhdGVnb3J5GAkgASgJGi4KDERldGFpbHNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIu4BChZMaXN0QXVkaXRFdmVudHNSZXF1ZXN0EhEKCXBhZ2Vfc2l6ZRgBIAEoBRISCgpwYWdlX3Rva2VuGAIgASgJEhAKCGFnZW50X2lkGAMgASgJEg4KBmFjdGlvbhgEIAEoCRIbChNpZGVudGl0eV9wcm92ZW5hbmNlGAUgASgJEi4KCnN0YXJ0X3RpbWUYBiABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiwKCGVuZF90aW1lGAcgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIQCghjYXRlZ29yeRgIIAEoCSJZChdMaXN0QXVkaXRFdmVudHNSZXNwb25zZRIlCgZldmVudHMYASADKAsyFS52b3VjaGQudjEuQXVkaXRFdmVudBIXCg9uZXh0X3BhZ2VfdG9rZW4YAiABKAkydgoMQXVkaXRTZXJ2aWNlEmYKD0xpc3RBdWRpdEV2ZW50cxIhLnZvdWNoZC52MS5MaXN0QXVkaXRFdmVudHNSZXF1ZXN0GiIudm91Y2hkLnYxLkxpc3RBdWRpdEV2ZW50c1Jlc3BvbnNlIgyQAgHqrSkFCAISAQRiBnByb3RvMw", [file_google_protobuf_timestamp, file_vouchd_v1_options]);
+  fileDesc("ChV2b3VjaGQvdjEvYXVkaXQucHJvdG8SCXZvdWNoZC52MSKiAgoKQXVkaXRFdmVudBIKCgJpZBgBIAEoCRIvCgtvY2N1cnJlZF9hdBgCIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASDgoGYWN0aW9uGAMgASgJEg0KBWFjdG9yGAQgASgJEhAKCGFnZW50X2lkGAUgASgJEhsKE2lkZW50aXR5X3Byb3ZlbmFuY2UYBiABKAkSEgoKcmVxdWVzdF9pZBgHIAEoCRIzCgdkZXRhaWxzGAggAygLMiIudm91Y2hkLnYxLkF1ZGl0RXZlbnQuRGV0YWlsc0VudHJ5EhAKCGNhdGVnb3J5GAkgASgJGi4KDERldGFpbHNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIu4BChZMaXN0QXVkaXRFdmVudHNSZXF1ZXN0EhEKCXBhZ2Vfc2l6ZRgBIAEoBRISCgpwYWdlX3Rva2VuGAIgASgJEhAKCGFnZW50X2lkGAMgASgJEg4KBmFjdGlvbhgEIAEoCRIbChNpZGVudGl0eV9wcm92ZW5hbmNlGAUgASgJEi4KCnN0YXJ0X3RpbWUYBiABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiwKCGVuZF90aW1lGAcgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIQCghjYXRlZ29yeRgIIAEoCSJZChdMaXN0QXVkaXRFdmVudHNSZXNwb25zZRIlCgZldmVudHMYASADKAsyFS52b3VjaGQudjEuQXVkaXRFdmVudBIXCg9uZXh0X3BhZ2VfdG9rZW4YAiABKAkiTgoDTG9nEgwKBG5hbWUYASABKAkSDgoGb3JpZ2luGAIgASgJEhQKDHZlcmlmaWVyX2tleRgDIAEoCRITCgtmaXJzdF9pbmRleBgEIAEoAyIRCg9MaXN0TG9nc1JlcXVlc3QiMAoQTGlzdExvZ3NSZXNwb25zZRIcCgRsb2dzGAEgAygLMg4udm91Y2hkLnYxLkxvZyIkChRHZXRDaGVja3BvaW50UmVxdWVzdBIMCgRuYW1lGAEgASgJIisKFUdldENoZWNrcG9pbnRSZXNwb25zZRISCgpjaGVja3BvaW50GAEgASgJIiwKDkdldFRpbGVSZXF1ZXN0EgwKBG5hbWUYASABKAkSDAoEcGF0aBgCIAEoCSIfCg9HZXRUaWxlUmVzcG9uc2USDAoEdGlsZRgBIAEoDDKZBAoMQXVkaXRTZXJ2aWNlEmYKD0xpc3RBdWRpdEV2ZW50cxIhLnZvdWNoZC52MS5MaXN0QXVkaXRFdmVudHNSZXF1ZXN0GiIudm91Y2hkLnYxLkxpc3RBdWRpdEV2ZW50c1Jlc3BvbnNlIgyQAgHqrSkFCAISAQQSYQoITGlzdExvZ3MSGi52b3VjaGQudjEuTGlzdExvZ3NSZXF1ZXN0Ghsudm91Y2hkLnYxLkxpc3RMb2dzUmVzcG9uc2UiHJACAeqtKQUIAhIBBPKtKQwIARIIL3YxL2xvZ3MSqAEKDUdldENoZWNrcG9pbnQSHy52b3VjaGQudjEuR2V0Q2hlY2twb2ludFJlcXVlc3QaIC52b3VjaGQudjEuR2V0Q2hlY2twb2ludFJlc3BvbnNlIlSQAgHqrSkFCAISAQTyrSlECAESGS92MS9sb2cve25hbWV9L2NoZWNrcG9pbnQaCmNoZWNrcG9pbnQiGXRleHQvcGxhaW47IGNoYXJzZXQ9dXRmLTgSkgEKB0dldFRpbGUSGS52b3VjaGQudjEuR2V0VGlsZVJlcXVlc3QaGi52b3VjaGQudjEuR2V0VGlsZVJlc3BvbnNlIlCQAgHqrSkFCAISAQTyrSlACAESHC92MS9sb2cve25hbWV9L3RpbGV7cGF0aC4uLn0aBHRpbGUiGGFwcGxpY2F0aW9uL29jdGV0LXN0cmVhbWIGcHJvdG8z", [file_google_protobuf_timestamp, file_vouchd_v1_options]);
 
 /**
  * One event. It was committed together with what it describes.
@@ -191,6 +191,175 @@ export const ListAuditEventsResponseSchema: GenMessage<ListAuditEventsResponse> 
   messageDesc(file_vouchd_v1_audit, 2);
 
 /**
+ * An append-only Merkle tree of audit events.
+ *
+ * @generated from message vouchd.v1.Log
+ */
+export type Log = Message<"vouchd.v1.Log"> & {
+  /**
+   * `admin` and `activity` hold the tenant's events of that category. `deployment` holds the signing keys' events.
+   *
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * The first line of its checkpoints. It changes only when the operator starts a new generation.
+   *
+   * @generated from field: string origin = 2;
+   */
+  origin: string;
+
+  /**
+   * The Ed25519 key of its checkpoints, in the form of c2sp.org/signed-note.
+   *
+   * @generated from field: string verifier_key = 3;
+   */
+  verifierKey: string;
+
+  /**
+   * The first entry that is still stored, a multiple of 256. Only `activity` is pruned.
+   *
+   * @generated from field: int64 first_index = 4;
+   */
+  firstIndex: bigint;
+};
+
+/**
+ * Describes the message vouchd.v1.Log.
+ * Use `create(LogSchema)` to create a new message.
+ */
+export const LogSchema: GenMessage<Log> = /*@__PURE__*/
+  messageDesc(file_vouchd_v1_audit, 3);
+
+/**
+ * Takes nothing.
+ *
+ * @generated from message vouchd.v1.ListLogsRequest
+ */
+export type ListLogsRequest = Message<"vouchd.v1.ListLogsRequest"> & {
+};
+
+/**
+ * Describes the message vouchd.v1.ListLogsRequest.
+ * Use `create(ListLogsRequestSchema)` to create a new message.
+ */
+export const ListLogsRequestSchema: GenMessage<ListLogsRequest> = /*@__PURE__*/
+  messageDesc(file_vouchd_v1_audit, 4);
+
+/**
+ * The logs that the tenant can read.
+ *
+ * @generated from message vouchd.v1.ListLogsResponse
+ */
+export type ListLogsResponse = Message<"vouchd.v1.ListLogsResponse"> & {
+  /**
+   * `admin`, `activity` and `deployment`.
+   *
+   * @generated from field: repeated vouchd.v1.Log logs = 1;
+   */
+  logs: Log[];
+};
+
+/**
+ * Describes the message vouchd.v1.ListLogsResponse.
+ * Use `create(ListLogsResponseSchema)` to create a new message.
+ */
+export const ListLogsResponseSchema: GenMessage<ListLogsResponse> = /*@__PURE__*/
+  messageDesc(file_vouchd_v1_audit, 5);
+
+/**
+ * The log to ask about.
+ *
+ * @generated from message vouchd.v1.GetCheckpointRequest
+ */
+export type GetCheckpointRequest = Message<"vouchd.v1.GetCheckpointRequest"> & {
+  /**
+   * `admin`, `activity` or `deployment`.
+   *
+   * @generated from field: string name = 1;
+   */
+  name: string;
+};
+
+/**
+ * Describes the message vouchd.v1.GetCheckpointRequest.
+ * Use `create(GetCheckpointRequestSchema)` to create a new message.
+ */
+export const GetCheckpointRequestSchema: GenMessage<GetCheckpointRequest> = /*@__PURE__*/
+  messageDesc(file_vouchd_v1_audit, 6);
+
+/**
+ * A signed statement of a log's size and root hash.
+ *
+ * @generated from message vouchd.v1.GetCheckpointResponse
+ */
+export type GetCheckpointResponse = Message<"vouchd.v1.GetCheckpointResponse"> & {
+  /**
+   * The signed note.
+   *
+   * @generated from field: string checkpoint = 1;
+   */
+  checkpoint: string;
+};
+
+/**
+ * Describes the message vouchd.v1.GetCheckpointResponse.
+ * Use `create(GetCheckpointResponseSchema)` to create a new message.
+ */
+export const GetCheckpointResponseSchema: GenMessage<GetCheckpointResponse> = /*@__PURE__*/
+  messageDesc(file_vouchd_v1_audit, 7);
+
+/**
+ * The tile to read.
+ *
+ * @generated from message vouchd.v1.GetTileRequest
+ */
+export type GetTileRequest = Message<"vouchd.v1.GetTileRequest"> & {
+  /**
+   * `admin`, `activity` or `deployment`.
+   *
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * What follows `/tile`, such as `/0/005`, `/1/x001/000.p/17` or `/entries/005`.
+   *
+   * @generated from field: string path = 2;
+   */
+  path: string;
+};
+
+/**
+ * Describes the message vouchd.v1.GetTileRequest.
+ * Use `create(GetTileRequestSchema)` to create a new message.
+ */
+export const GetTileRequestSchema: GenMessage<GetTileRequest> = /*@__PURE__*/
+  messageDesc(file_vouchd_v1_audit, 8);
+
+/**
+ * A tile, which never changes within a generation.
+ *
+ * @generated from message vouchd.v1.GetTileResponse
+ */
+export type GetTileResponse = Message<"vouchd.v1.GetTileResponse"> & {
+  /**
+   * Hashes of 32 bytes, or entries that each follow their length in 2 bytes.
+   *
+   * @generated from field: bytes tile = 1;
+   */
+  tile: Uint8Array;
+};
+
+/**
+ * Describes the message vouchd.v1.GetTileResponse.
+ * Use `create(GetTileResponseSchema)` to create a new message.
+ */
+export const GetTileResponseSchema: GenMessage<GetTileResponse> = /*@__PURE__*/
+  messageDesc(file_vouchd_v1_audit, 9);
+
+/**
  * The record of every change and every credential.
  *
  * @generated from service vouchd.v1.AuditService
@@ -205,6 +374,36 @@ export const AuditService: GenService<{
     methodKind: "unary";
     input: typeof ListAuditEventsRequestSchema;
     output: typeof ListAuditEventsResponseSchema;
+  },
+  /**
+   * Names the tenant's tamper-evident logs and their keys. A monitor pins these, and never takes them on trust again.
+   *
+   * @generated from rpc vouchd.v1.AuditService.ListLogs
+   */
+  listLogs: {
+    methodKind: "unary";
+    input: typeof ListLogsRequestSchema;
+    output: typeof ListLogsResponseSchema;
+  },
+  /**
+   * Gives a log's latest checkpoint, in the form of c2sp.org/tlog-checkpoint.
+   *
+   * @generated from rpc vouchd.v1.AuditService.GetCheckpoint
+   */
+  getCheckpoint: {
+    methodKind: "unary";
+    input: typeof GetCheckpointRequestSchema;
+    output: typeof GetCheckpointResponseSchema;
+  },
+  /**
+   * Gives a hash tile or an entry bundle, in the form of c2sp.org/tlog-tiles. One that was pruned is `not_found`.
+   *
+   * @generated from rpc vouchd.v1.AuditService.GetTile
+   */
+  getTile: {
+    methodKind: "unary";
+    input: typeof GetTileRequestSchema;
+    output: typeof GetTileResponseSchema;
   },
 }> = /*@__PURE__*/
   serviceDesc(file_vouchd_v1_audit, 0);

@@ -70,14 +70,14 @@ export type HttpRoute = Message<"vouchd.v1.HttpRoute"> & {
   path: string;
 
   /**
-   * If set, the route answers with this field of the response alone: a message, or with `content_type` a string.
+   * If set, the route answers with this field of the response alone: a message, or with `content_type` a string or bytes.
    *
    * @generated from field: string response_field = 3;
    */
   responseField: string;
 
   /**
-   * If set, the answer is the text of `response_field` under this media type, in place of JSON.
+   * If set, the answer is the content of `response_field` under this media type, in place of JSON.
    *
    * @generated from field: string content_type = 4;
    */

@@ -42,6 +42,13 @@ from vouchd._gen.vouchd.v1.attestation_pb import GetRuntimeAttestationResponse
 from vouchd._gen.vouchd.v1.audit_pb import AuditEvent
 from vouchd._gen.vouchd.v1.audit_pb import ListAuditEventsRequest
 from vouchd._gen.vouchd.v1.audit_pb import ListAuditEventsResponse
+from vouchd._gen.vouchd.v1.audit_pb import Log
+from vouchd._gen.vouchd.v1.audit_pb import ListLogsRequest
+from vouchd._gen.vouchd.v1.audit_pb import ListLogsResponse
+from vouchd._gen.vouchd.v1.audit_pb import GetCheckpointRequest
+from vouchd._gen.vouchd.v1.audit_pb import GetCheckpointResponse
+from vouchd._gen.vouchd.v1.audit_pb import GetTileRequest
+from vouchd._gen.vouchd.v1.audit_pb import GetTileResponse
 from vouchd._gen.vouchd.v1.certificate_pb import IssueCertificateRequest
 from vouchd._gen.vouchd.v1.certificate_pb import IssueCertificateResponse
 from vouchd._gen.vouchd.v1.certificate_pb import GetTrustBundleRequest
@@ -188,6 +195,13 @@ __all__ = [
     "AuditEvent",
     "ListAuditEventsRequest",
     "ListAuditEventsResponse",
+    "Log",
+    "ListLogsRequest",
+    "ListLogsResponse",
+    "GetCheckpointRequest",
+    "GetCheckpointResponse",
+    "GetTileRequest",
+    "GetTileResponse",
     "IssueCertificateRequest",
     "IssueCertificateResponse",
     "GetTrustBundleRequest",

@@ -19,7 +19,7 @@ from connectrpc.server import ConnectASGIApplication, ConnectWSGIApplication, DE
 from protobuf import DescService
 
 from . import audit_pb
-from .audit_pb import ListAuditEventsRequest, ListAuditEventsResponse
+from .audit_pb import GetCheckpointRequest, GetCheckpointResponse, GetTileRequest, GetTileResponse, ListAuditEventsRequest, ListAuditEventsResponse, ListLogsRequest, ListLogsResponse
 
 if TYPE_CHECKING:
     from collections.abc import AsyncGenerator, Iterable, Mapping
@@ -37,6 +37,24 @@ class AuditService(Protocol):
     async def list_audit_events(self, request: ListAuditEventsRequest, ctx: RequestContext[ListAuditEventsRequest, ListAuditEventsResponse], /) -> ListAuditEventsResponse:
         """
         Lists the tenant's events, newest first.
+        """
+        raise ConnectError(Code.UNIMPLEMENTED, 'Not implemented')
+
+    async def list_logs(self, request: ListLogsRequest, ctx: RequestContext[ListLogsRequest, ListLogsResponse], /) -> ListLogsResponse:
+        """
+        Names the tenant's tamper-evident logs and their keys. A monitor pins these, and never takes them on trust again.
+        """
+        raise ConnectError(Code.UNIMPLEMENTED, 'Not implemented')
+
+    async def get_checkpoint(self, request: GetCheckpointRequest, ctx: RequestContext[GetCheckpointRequest, GetCheckpointResponse], /) -> GetCheckpointResponse:
+        """
+        Gives a log's latest checkpoint, in the form of c2sp.org/tlog-checkpoint.
+        """
+        raise ConnectError(Code.UNIMPLEMENTED, 'Not implemented')
+
+    async def get_tile(self, request: GetTileRequest, ctx: RequestContext[GetTileRequest, GetTileResponse], /) -> GetTileResponse:
+        """
+        Gives a hash tile or an entry bundle, in the form of c2sp.org/tlog-tiles. One that was pruned is `not_found`.
         """
         raise ConnectError(Code.UNIMPLEMENTED, 'Not implemented')
 
@@ -68,6 +86,39 @@ class AuditServiceASGIApplication(ConnectASGIApplication[AuditService]):
                         stream_type=StreamType.UNARY,
                     ),
                     function=svc.list_audit_events,
+                ),
+                "/vouchd.v1.AuditService/ListLogs": Endpoint.unary(
+                    method=MethodInfo(
+                        name="ListLogs",
+                        service_name="vouchd.v1.AuditService",
+                        input=ListLogsRequest,
+                        output=ListLogsResponse,
+                        idempotency_level=IdempotencyLevel.NO_SIDE_EFFECTS,
+                        stream_type=StreamType.UNARY,
+                    ),
+                    function=svc.list_logs,
+                ),
+                "/vouchd.v1.AuditService/GetCheckpoint": Endpoint.unary(
+                    method=MethodInfo(
+                        name="GetCheckpoint",
+                        service_name="vouchd.v1.AuditService",
+                        input=GetCheckpointRequest,
+                        output=GetCheckpointResponse,
+                        idempotency_level=IdempotencyLevel.NO_SIDE_EFFECTS,
+                        stream_type=StreamType.UNARY,
+                    ),
+                    function=svc.get_checkpoint,
+                ),
+                "/vouchd.v1.AuditService/GetTile": Endpoint.unary(
+                    method=MethodInfo(
+                        name="GetTile",
+                        service_name="vouchd.v1.AuditService",
+                        input=GetTileRequest,
+                        output=GetTileResponse,
+                        idempotency_level=IdempotencyLevel.NO_SIDE_EFFECTS,
+                        stream_type=StreamType.UNARY,
+                    ),
+                    function=svc.get_tile,
                 ),
             },
             interceptors=interceptors,
@@ -111,6 +162,81 @@ class AuditServiceClient(ConnectClient):
             timeout_ms=timeout_ms,
             use_get=use_get,
         )
+    async def list_logs(
+        self,
+        request: ListLogsRequest,
+        *,
+        headers: Headers | Mapping[str, str] | None = None, 
+        timeout_ms: int | None = None,
+        use_get: bool = False,
+    ) -> ListLogsResponse:
+        """
+        Names the tenant's tamper-evident logs and their keys. A monitor pins these, and never takes them on trust again.
+        """
+        return await self.execute_unary(
+            request=request,
+            method=MethodInfo(
+                name="ListLogs",
+                service_name="vouchd.v1.AuditService",
+                input=ListLogsRequest,
+                output=ListLogsResponse,
+                idempotency_level=IdempotencyLevel.NO_SIDE_EFFECTS,
+                stream_type=StreamType.UNARY,
+            ),
+            headers=headers,
+            timeout_ms=timeout_ms,
+            use_get=use_get,
+        )
+    async def get_checkpoint(
+        self,
+        request: GetCheckpointRequest,
+        *,
+        headers: Headers | Mapping[str, str] | None = None, 
+        timeout_ms: int | None = None,
+        use_get: bool = False,
+    ) -> GetCheckpointResponse:
+        """
+        Gives a log's latest checkpoint, in the form of c2sp.org/tlog-checkpoint.
+        """
+        return await self.execute_unary(
+            request=request,
+            method=MethodInfo(
+                name="GetCheckpoint",
+                service_name="vouchd.v1.AuditService",
+                input=GetCheckpointRequest,
+                output=GetCheckpointResponse,
+                idempotency_level=IdempotencyLevel.NO_SIDE_EFFECTS,
+                stream_type=StreamType.UNARY,
+            ),
+            headers=headers,
+            timeout_ms=timeout_ms,
+            use_get=use_get,
+        )
+    async def get_tile(
+        self,
+        request: GetTileRequest,
+        *,
+        headers: Headers | Mapping[str, str] | None = None, 
+        timeout_ms: int | None = None,
+        use_get: bool = False,
+    ) -> GetTileResponse:
+        """
+        Gives a hash tile or an entry bundle, in the form of c2sp.org/tlog-tiles. One that was pruned is `not_found`.
+        """
+        return await self.execute_unary(
+            request=request,
+            method=MethodInfo(
+                name="GetTile",
+                service_name="vouchd.v1.AuditService",
+                input=GetTileRequest,
+                output=GetTileResponse,
+                idempotency_level=IdempotencyLevel.NO_SIDE_EFFECTS,
+                stream_type=StreamType.UNARY,
+            ),
+            headers=headers,
+            timeout_ms=timeout_ms,
+            use_get=use_get,
+        )
 
 class AuditServiceSync(Protocol):
     """
@@ -119,6 +245,24 @@ class AuditServiceSync(Protocol):
     def list_audit_events(self, request: ListAuditEventsRequest, ctx: RequestContext[ListAuditEventsRequest, ListAuditEventsResponse], /) -> ListAuditEventsResponse:
         """
         Lists the tenant's events, newest first.
+        """
+        raise ConnectError(Code.UNIMPLEMENTED, 'Not implemented')
+
+    def list_logs(self, request: ListLogsRequest, ctx: RequestContext[ListLogsRequest, ListLogsResponse], /) -> ListLogsResponse:
+        """
+        Names the tenant's tamper-evident logs and their keys. A monitor pins these, and never takes them on trust again.
+        """
+        raise ConnectError(Code.UNIMPLEMENTED, 'Not implemented')
+
+    def get_checkpoint(self, request: GetCheckpointRequest, ctx: RequestContext[GetCheckpointRequest, GetCheckpointResponse], /) -> GetCheckpointResponse:
+        """
+        Gives a log's latest checkpoint, in the form of c2sp.org/tlog-checkpoint.
+        """
+        raise ConnectError(Code.UNIMPLEMENTED, 'Not implemented')
+
+    def get_tile(self, request: GetTileRequest, ctx: RequestContext[GetTileRequest, GetTileResponse], /) -> GetTileResponse:
+        """
+        Gives a hash tile or an entry bundle, in the form of c2sp.org/tlog-tiles. One that was pruned is `not_found`.
         """
         raise ConnectError(Code.UNIMPLEMENTED, 'Not implemented')
 
@@ -148,6 +292,39 @@ class AuditServiceWSGIApplication(ConnectWSGIApplication):
                         stream_type=StreamType.UNARY,
                     ),
                     function=service.list_audit_events,
+                ),
+                "/vouchd.v1.AuditService/ListLogs": EndpointSync.unary(
+                    method=MethodInfo(
+                        name="ListLogs",
+                        service_name="vouchd.v1.AuditService",
+                        input=ListLogsRequest,
+                        output=ListLogsResponse,
+                        idempotency_level=IdempotencyLevel.NO_SIDE_EFFECTS,
+                        stream_type=StreamType.UNARY,
+                    ),
+                    function=service.list_logs,
+                ),
+                "/vouchd.v1.AuditService/GetCheckpoint": EndpointSync.unary(
+                    method=MethodInfo(
+                        name="GetCheckpoint",
+                        service_name="vouchd.v1.AuditService",
+                        input=GetCheckpointRequest,
+                        output=GetCheckpointResponse,
+                        idempotency_level=IdempotencyLevel.NO_SIDE_EFFECTS,
+                        stream_type=StreamType.UNARY,
+                    ),
+                    function=service.get_checkpoint,
+                ),
+                "/vouchd.v1.AuditService/GetTile": EndpointSync.unary(
+                    method=MethodInfo(
+                        name="GetTile",
+                        service_name="vouchd.v1.AuditService",
+                        input=GetTileRequest,
+                        output=GetTileResponse,
+                        idempotency_level=IdempotencyLevel.NO_SIDE_EFFECTS,
+                        stream_type=StreamType.UNARY,
+                    ),
+                    function=service.get_tile,
                 ),
             },
             interceptors=interceptors,
@@ -184,6 +361,81 @@ class AuditServiceClientSync(ConnectClientSync):
                 service_name="vouchd.v1.AuditService",
                 input=ListAuditEventsRequest,
                 output=ListAuditEventsResponse,
+                idempotency_level=IdempotencyLevel.NO_SIDE_EFFECTS,
+                stream_type=StreamType.UNARY,
+            ),
+            headers=headers,
+            timeout_ms=timeout_ms,
+            use_get=use_get,
+        )
+    def list_logs(
+        self,
+        request: ListLogsRequest,
+        *,
+        headers: Headers | Mapping[str, str] | None = None, 
+        timeout_ms: int | None = None,
+        use_get: bool = False,
+    ) -> ListLogsResponse:
+        """
+        Names the tenant's tamper-evident logs and their keys. A monitor pins these, and never takes them on trust again.
+        """
+        return self.execute_unary(
+            request=request,
+            method=MethodInfo(
+                name="ListLogs",
+                service_name="vouchd.v1.AuditService",
+                input=ListLogsRequest,
+                output=ListLogsResponse,
+                idempotency_level=IdempotencyLevel.NO_SIDE_EFFECTS,
+                stream_type=StreamType.UNARY,
+            ),
+            headers=headers,
+            timeout_ms=timeout_ms,
+            use_get=use_get,
+        )
+    def get_checkpoint(
+        self,
+        request: GetCheckpointRequest,
+        *,
+        headers: Headers | Mapping[str, str] | None = None, 
+        timeout_ms: int | None = None,
+        use_get: bool = False,
+    ) -> GetCheckpointResponse:
+        """
+        Gives a log's latest checkpoint, in the form of c2sp.org/tlog-checkpoint.
+        """
+        return self.execute_unary(
+            request=request,
+            method=MethodInfo(
+                name="GetCheckpoint",
+                service_name="vouchd.v1.AuditService",
+                input=GetCheckpointRequest,
+                output=GetCheckpointResponse,
+                idempotency_level=IdempotencyLevel.NO_SIDE_EFFECTS,
+                stream_type=StreamType.UNARY,
+            ),
+            headers=headers,
+            timeout_ms=timeout_ms,
+            use_get=use_get,
+        )
+    def get_tile(
+        self,
+        request: GetTileRequest,
+        *,
+        headers: Headers | Mapping[str, str] | None = None, 
+        timeout_ms: int | None = None,
+        use_get: bool = False,
+    ) -> GetTileResponse:
+        """
+        Gives a hash tile or an entry bundle, in the form of c2sp.org/tlog-tiles. One that was pruned is `not_found`.
+        """
+        return self.execute_unary(
+            request=request,
+            method=MethodInfo(
+                name="GetTile",
+                service_name="vouchd.v1.AuditService",
+                input=GetTileRequest,
+                output=GetTileResponse,
                 idempotency_level=IdempotencyLevel.NO_SIDE_EFFECTS,
                 stream_type=StreamType.UNARY,
             ),

@@ -9,7 +9,7 @@
 
 from __future__ import annotations
 
-from typing import Literal, TYPE_CHECKING, TypeAlias
+from typing import Literal, NoReturn, TYPE_CHECKING, TypeAlias
 
 from protobuf import Message
 from protobuf._codegen import file_desc
@@ -246,9 +246,253 @@ class ListAuditEventsResponse(Message[_ListAuditEventsResponseFields]):
         events: list[AuditEvent]
         next_page_token: str
 
+_LogFields: TypeAlias = Literal["name", "origin", "verifier_key", "first_index"]
+
+class Log(Message[_LogFields]):
+    """
+    An append-only Merkle tree of audit events.
+
+    ```proto
+    message vouchd.v1.Log
+    ```
+
+    Attributes:
+        name:
+            `admin` and `activity` hold the tenant's events of that category. `deployment` holds the signing keys' events.
+
+            ```proto
+            string name = 1;
+            ```
+        origin:
+            The first line of its checkpoints. It changes only when the operator starts a new generation.
+
+            ```proto
+            string origin = 2;
+            ```
+        verifier_key:
+            The Ed25519 key of its checkpoints, in the form of c2sp.org/signed-note.
+
+            ```proto
+            string verifier_key = 3;
+            ```
+        first_index:
+            The first entry that is still stored, a multiple of 256. Only `activity` is pruned.
+
+            ```proto
+            int64 first_index = 4;
+            ```
+    """
+
+    __slots__ = ("name", "origin", "verifier_key", "first_index")
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            *,
+            name: str = "",
+            origin: str = "",
+            verifier_key: str = "",
+            first_index: int = 0,
+        ) -> None:
+            pass
+
+        name: str
+        origin: str
+        verifier_key: str
+        first_index: int
+
+_ListLogsRequestFields: TypeAlias = NoReturn
+
+class ListLogsRequest(Message[_ListLogsRequestFields]):
+    """
+    Takes nothing.
+
+    ```proto
+    message vouchd.v1.ListLogsRequest
+    ```
+    """
+
+    __slots__ = ()
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+        ) -> None:
+            pass
+
+_ListLogsResponseFields: TypeAlias = Literal["logs"]
+
+class ListLogsResponse(Message[_ListLogsResponseFields]):
+    """
+    The logs that the tenant can read.
+
+    ```proto
+    message vouchd.v1.ListLogsResponse
+    ```
+
+    Attributes:
+        logs:
+            `admin`, `activity` and `deployment`.
+
+            ```proto
+            repeated vouchd.v1.Log logs = 1;
+            ```
+    """
+
+    __slots__ = ("logs",)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            *,
+            logs: list[Log] | None = None,
+        ) -> None:
+            pass
+
+        logs: list[Log]
+
+_GetCheckpointRequestFields: TypeAlias = Literal["name"]
+
+class GetCheckpointRequest(Message[_GetCheckpointRequestFields]):
+    """
+    The log to ask about.
+
+    ```proto
+    message vouchd.v1.GetCheckpointRequest
+    ```
+
+    Attributes:
+        name:
+            `admin`, `activity` or `deployment`.
+
+            ```proto
+            string name = 1;
+            ```
+    """
+
+    __slots__ = ("name",)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            *,
+            name: str = "",
+        ) -> None:
+            pass
+
+        name: str
+
+_GetCheckpointResponseFields: TypeAlias = Literal["checkpoint"]
+
+class GetCheckpointResponse(Message[_GetCheckpointResponseFields]):
+    """
+    A signed statement of a log's size and root hash.
+
+    ```proto
+    message vouchd.v1.GetCheckpointResponse
+    ```
+
+    Attributes:
+        checkpoint:
+            The signed note.
+
+            ```proto
+            string checkpoint = 1;
+            ```
+    """
+
+    __slots__ = ("checkpoint",)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            *,
+            checkpoint: str = "",
+        ) -> None:
+            pass
+
+        checkpoint: str
+
+_GetTileRequestFields: TypeAlias = Literal["name", "path"]
+
+class GetTileRequest(Message[_GetTileRequestFields]):
+    """
+    The tile to read.
+
+    ```proto
+    message vouchd.v1.GetTileRequest
+    ```
+
+    Attributes:
+        name:
+            `admin`, `activity` or `deployment`.
+
+            ```proto
+            string name = 1;
+            ```
+        path:
+            What follows `/tile`, such as `/0/005`, `/1/x001/000.p/17` or `/entries/005`.
+
+            ```proto
+            string path = 2;
+            ```
+    """
+
+    __slots__ = ("name", "path")
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            *,
+            name: str = "",
+            path: str = "",
+        ) -> None:
+            pass
+
+        name: str
+        path: str
+
+_GetTileResponseFields: TypeAlias = Literal["tile"]
+
+class GetTileResponse(Message[_GetTileResponseFields]):
+    """
+    A tile, which never changes within a generation.
+
+    ```proto
+    message vouchd.v1.GetTileResponse
+    ```
+
+    Attributes:
+        tile:
+            Hashes of 32 bytes, or entries that each follow their length in 2 bytes.
+
+            ```proto
+            bytes tile = 1;
+            ```
+    """
+
+    __slots__ = ("tile",)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            *,
+            tile: bytes = b"",
+        ) -> None:
+            pass
+
+        tile: bytes
+
 
 _DESC = file_desc(
-    b'\n\x15vouchd/v1/audit.proto\x12\tvouchd.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x17vouchd/v1/options.proto"\x88\x03\n\nAuditEvent\x12\x0e\n\x02id\x18\x01 \x01(\tR\x02id\x12;\n\x0boccurred_at\x18\x02 \x01(\x0b2\x1a.google.protobuf.TimestampR\noccurredAt\x12\x16\n\x06action\x18\x03 \x01(\tR\x06action\x12\x14\n\x05actor\x18\x04 \x01(\tR\x05actor\x12\x19\n\x08agent_id\x18\x05 \x01(\tR\x07agentId\x12/\n\x13identity_provenance\x18\x06 \x01(\tR\x12identityProvenance\x12\x1d\n\nrequest_id\x18\x07 \x01(\tR\trequestId\x12<\n\x07details\x18\x08 \x03(\x0b2".vouchd.v1.AuditEvent.DetailsEntryR\x07details\x12\x1a\n\x08category\x18\t \x01(\tR\x08category\x1a:\n\x0cDetailsEntry\x12\x10\n\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n\x05value\x18\x02 \x01(\tR\x05value:\x028\x01"\xc6\x02\n\x16ListAuditEventsRequest\x12\x1b\n\tpage_size\x18\x01 \x01(\x05R\x08pageSize\x12\x1d\n\npage_token\x18\x02 \x01(\tR\tpageToken\x12\x19\n\x08agent_id\x18\x03 \x01(\tR\x07agentId\x12\x16\n\x06action\x18\x04 \x01(\tR\x06action\x12/\n\x13identity_provenance\x18\x05 \x01(\tR\x12identityProvenance\x129\n\nstart_time\x18\x06 \x01(\x0b2\x1a.google.protobuf.TimestampR\tstartTime\x125\n\x08end_time\x18\x07 \x01(\x0b2\x1a.google.protobuf.TimestampR\x07endTime\x12\x1a\n\x08category\x18\x08 \x01(\tR\x08category"p\n\x17ListAuditEventsResponse\x12-\n\x06events\x18\x01 \x03(\x0b2\x15.vouchd.v1.AuditEventR\x06events\x12&\n\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken2v\n\x0cAuditService\x12f\n\x0fListAuditEvents\x12!.vouchd.v1.ListAuditEventsRequest\x1a".vouchd.v1.ListAuditEventsResponse"\x0c\x90\x02\x01\xea\xad)\x05\x08\x02\x12\x01\x04b\x06proto3',
+    b'\n\x15vouchd/v1/audit.proto\x12\tvouchd.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x17vouchd/v1/options.proto"\x88\x03\n\nAuditEvent\x12\x0e\n\x02id\x18\x01 \x01(\tR\x02id\x12;\n\x0boccurred_at\x18\x02 \x01(\x0b2\x1a.google.protobuf.TimestampR\noccurredAt\x12\x16\n\x06action\x18\x03 \x01(\tR\x06action\x12\x14\n\x05actor\x18\x04 \x01(\tR\x05actor\x12\x19\n\x08agent_id\x18\x05 \x01(\tR\x07agentId\x12/\n\x13identity_provenance\x18\x06 \x01(\tR\x12identityProvenance\x12\x1d\n\nrequest_id\x18\x07 \x01(\tR\trequestId\x12<\n\x07details\x18\x08 \x03(\x0b2".vouchd.v1.AuditEvent.DetailsEntryR\x07details\x12\x1a\n\x08category\x18\t \x01(\tR\x08category\x1a:\n\x0cDetailsEntry\x12\x10\n\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n\x05value\x18\x02 \x01(\tR\x05value:\x028\x01"\xc6\x02\n\x16ListAuditEventsRequest\x12\x1b\n\tpage_size\x18\x01 \x01(\x05R\x08pageSize\x12\x1d\n\npage_token\x18\x02 \x01(\tR\tpageToken\x12\x19\n\x08agent_id\x18\x03 \x01(\tR\x07agentId\x12\x16\n\x06action\x18\x04 \x01(\tR\x06action\x12/\n\x13identity_provenance\x18\x05 \x01(\tR\x12identityProvenance\x129\n\nstart_time\x18\x06 \x01(\x0b2\x1a.google.protobuf.TimestampR\tstartTime\x125\n\x08end_time\x18\x07 \x01(\x0b2\x1a.google.protobuf.TimestampR\x07endTime\x12\x1a\n\x08category\x18\x08 \x01(\tR\x08category"p\n\x17ListAuditEventsResponse\x12-\n\x06events\x18\x01 \x03(\x0b2\x15.vouchd.v1.AuditEventR\x06events\x12&\n\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken"u\n\x03Log\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n\x06origin\x18\x02 \x01(\tR\x06origin\x12!\n\x0cverifier_key\x18\x03 \x01(\tR\x0bverifierKey\x12\x1f\n\x0bfirst_index\x18\x04 \x01(\x03R\nfirstIndex"\x11\n\x0fListLogsRequest"6\n\x10ListLogsResponse\x12"\n\x04logs\x18\x01 \x03(\x0b2\x0e.vouchd.v1.LogR\x04logs"*\n\x14GetCheckpointRequest\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name"7\n\x15GetCheckpointResponse\x12\x1e\n\ncheckpoint\x18\x01 \x01(\tR\ncheckpoint"8\n\x0eGetTileRequest\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n\x04path\x18\x02 \x01(\tR\x04path"%\n\x0fGetTileResponse\x12\x12\n\x04tile\x18\x01 \x01(\x0cR\x04tile2\x99\x04\n\x0cAuditService\x12f\n\x0fListAuditEvents\x12!.vouchd.v1.ListAuditEventsRequest\x1a".vouchd.v1.ListAuditEventsResponse"\x0c\x90\x02\x01\xea\xad)\x05\x08\x02\x12\x01\x04\x12a\n\x08ListLogs\x12\x1a.vouchd.v1.ListLogsRequest\x1a\x1b.vouchd.v1.ListLogsResponse"\x1c\x90\x02\x01\xea\xad)\x05\x08\x02\x12\x01\x04\xf2\xad)\x0c\x08\x01\x12\x08/v1/logs\x12\xa8\x01\n\rGetCheckpoint\x12\x1f.vouchd.v1.GetCheckpointRequest\x1a .vouchd.v1.GetCheckpointResponse"T\x90\x02\x01\xea\xad)\x05\x08\x02\x12\x01\x04\xf2\xad)D\x08\x01\x12\x19/v1/log/{name}/checkpoint\x1a\ncheckpoint"\x19text/plain; charset=utf-8\x12\x92\x01\n\x07GetTile\x12\x19.vouchd.v1.GetTileRequest\x1a\x1a.vouchd.v1.GetTileResponse"P\x90\x02\x01\xea\xad)\x05\x08\x02\x12\x01\x04\xf2\xad)@\x08\x01\x12\x1c/v1/log/{name}/tile{path...}\x1a\x04tile"\x18application/octet-streamb\x06proto3',
     [
         timestamp_pb.desc(),
         options_pb.desc(),
@@ -257,6 +501,13 @@ _DESC = file_desc(
         "AuditEvent": AuditEvent,
         "ListAuditEventsRequest": ListAuditEventsRequest,
         "ListAuditEventsResponse": ListAuditEventsResponse,
+        "Log": Log,
+        "ListLogsRequest": ListLogsRequest,
+        "ListLogsResponse": ListLogsResponse,
+        "GetCheckpointRequest": GetCheckpointRequest,
+        "GetCheckpointResponse": GetCheckpointResponse,
+        "GetTileRequest": GetTileRequest,
+        "GetTileResponse": GetTileResponse,
     },
 )
 

@@ -92,13 +92,13 @@ class HttpRoute(Message[_HttpRouteFields]):
             string path = 2;
             ```
         response_field:
-            If set, the route answers with this field of the response alone: a message, or with `content_type` a string.
+            If set, the route answers with this field of the response alone: a message, or with `content_type` a string or bytes.
 
             ```proto
             string response_field = 3;
             ```
         content_type:
-            If set, the answer is the text of `response_field` under this media type, in place of JSON.
+            If set, the answer is the content of `response_field` under this media type, in place of JSON.
 
             ```proto
             string content_type = 4;

@@ -1,0 +1,29 @@
+import { type Finding, failed, passed, warned } from "../common/finding.js";
+import type { Database } from "../db/connection.js";
+import { countRefusedRows, readOutboxAgeMs } from "../log/outbox-store.js";
+import { hasLogTables, readLogState } from "../log/state-store.js";
+
+const lateAfterMs = 5000;
+
+/** A log that has halted stops no issuance, but needs the operator. */
+export async function checkLog(database: Database): Promise<Finding> {
+  const state = (await hasLogTables(database)) ? await readLogState(database) : undefined;
+  if (!state) return passed("log", "The database has no log yet. The first start begins it.");
+  if (state.halted || state.copied) {
+    const fix = "Run `vouchd log new-generation`, or `vouchd log resume` if the database was moved and lost nothing.";
+    return failed(
+      "log",
+      `It signs nothing. ${state.halted || "The database was restored from a dump, or copied."}`,
+      fix,
+    );
+  }
+  const refused = await countRefusedRows(database);
+  if (refused > 0) {
+    const fix = "Find out who wrote the rows of log_outbox_refused, then delete them.";
+    return warned("log", `Outbox rows with a wrong MAC: ${refused}.`, fix);
+  }
+  const ageMs = (await readOutboxAgeMs(database)) ?? 0;
+  if (ageMs <= lateAfterMs) return passed("log", "It is up to date.");
+  const detail = `An event has waited ${Math.round(ageMs / 1000)} s for its checkpoint.`;
+  return warned("log", detail, "If a replica is running, look for `maintenance failed` in its output.");
+}

@@ -1,0 +1,32 @@
+// How a bundle is stored.
+import { promisify } from "node:util";
+import { brotliCompress, brotliDecompress, constants } from "node:zlib";
+import { maxEntryBytes } from "../formats/log-entry.js";
+import { tileWidth } from "../formats/tiles.js";
+
+const lineFeed = Buffer.from("\n");
+
+export function joinLines(lines: Buffer[]): Buffer {
+  return Buffer.concat(lines.flatMap((line) => [lineFeed, line]).slice(1));
+}
+
+export function splitLines(text: Buffer): Buffer[] {
+  const lines: Buffer[] = [];
+  for (let start = 0; start < text.length; ) {
+    const found = text.indexOf(0x0a, start);
+    const end = found < 0 ? text.length : found;
+    lines.push(text.subarray(start, end));
+    start = end + 1;
+  }
+  return lines;
+}
+
+export function packBundle(lines: Buffer[]): Promise<Buffer> {
+  const params = { [constants.BROTLI_PARAM_QUALITY]: 2, [constants.BROTLI_PARAM_LGWIN]: 18 };
+  return promisify(brotliCompress)(joinLines(lines), { params, chunkSize: 64 * 1024 });
+}
+
+export async function unpackBundle(packed: Buffer): Promise<Buffer[]> {
+  const limits = { maxOutputLength: tileWidth * (maxEntryBytes + 1), chunkSize: 256 * 1024 };
+  return splitLines(await promisify(brotliDecompress)(packed, limits));
+}

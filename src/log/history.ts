@@ -1,0 +1,43 @@
+// An admin log begins with the admin events that are older than it.
+import { serializeEntry } from "../audit/entry.js";
+import type { AuditEvent } from "../audit/events.js";
+import type { Sql } from "../db/connection.js";
+import { logIdOf } from "../formats/log-names.js";
+import { Frontier } from "../formats/merkle.js";
+import { appendEntries } from "./append.js";
+import { waitingAdminEventIds } from "./outbox-store.js";
+import type { LogSigner } from "./signer.js";
+import { publishHeads } from "./store.js";
+
+/** Small enough for memory when each event is a large provider's. */
+const eventsPerStep = 250;
+
+/**
+ * For a log that is empty. No MAC stands behind these events, so this runs only when a generation begins, and marks them.
+ * An empty `tenantId` is the deployment.
+ */
+export async function copyHistory(transaction: Sql, signer: LogSigner, tenantId: string, now: Date): Promise<void> {
+  const [logId, tree] = [logIdOf(tenantId, "admin"), new Frontier()];
+  for (let after: PlacedEvent | undefined; ; ) {
+    const events = await readAdminEvents(transaction, tenantId, after);
+    if (events.length === 0) return;
+    const entries = events.map((event) => Buffer.from(serializeEntry(event, { predates_log: true })));
+    await publishHeads(transaction, await appendEntries(transaction, signer, [{ logId, tree, entries }], now));
+    after = events.at(-1);
+  }
+}
+
+/** With its time as text, which is finer than a Date. */
+type PlacedEvent = AuditEvent & { exactTime: string };
+
+function readAdminEvents(sql: Sql, tenantId: string, after: PlacedEvent | undefined): Promise<PlacedEvent[]> {
+  return sql<PlacedEvent[]>`
+    select *, occurred_at::text as exact_time from audit_events_admin
+    where tenant_id = ${tenantId} and id::text not in (${waitingAdminEventIds(sql)})
+      ${after ? sql`and (occurred_at, id) > (${after.exactTime}::text::timestamptz, ${after.id})` : sql``}
+    order by occurred_at, id limit ${eventsPerStep}`;
+}
+
+export async function listTenantIds(sql: Sql): Promise<string[]> {
+  return (await sql<{ tenantId: string }[]>`select tenant_id from tenants`).map(({ tenantId }) => tenantId);
+}

@@ -1,0 +1,40 @@
+import { runPeriodically } from "../common/periodic.js";
+import { Refusal } from "../common/refusal.js";
+import { observeLog } from "../health/log-metrics.js";
+import { createSequencer } from "../log/sequencer.js";
+import type { Foundation } from "./foundation.js";
+
+/** Returns a way to sequence at once. */
+export function startSequencing(foundation: Foundation): () => Promise<void> {
+  const { config, clock, log, closers, direct: database, metrics, logSignerOf, outboxMac, recovery } = foundation;
+  const stopping = new AbortController();
+  const sequence = createSequencer({
+    ...{ database, outboxMac, log, signerOf: logSignerOf, stopping: stopping.signal },
+    now: () => new Date(clock.now()),
+    countEntries: observeLog(metrics.registry, database),
+  });
+  // However many replicas look, the trees grow at most twice an interval.
+  const usualAgeMs = config.sequencingIntervalMs / 2;
+  let [hurried, failing] = [0, false];
+
+  async function run(): Promise<void> {
+    await clock.requireAgreement();
+    await sequence(hurried > 0 ? 0 : usualAgeMs);
+    failing = false;
+  }
+  const periodic = runPeriodically({ log: run }, config.sequencingIntervalMs, (task, error) => {
+    metrics.countMaintenanceFailure(task);
+    recovery.notice(error);
+    if (!failing) log.error({ task, err: (error instanceof Refusal && error.cause) || error }, "maintenance failed");
+    failing = true;
+  });
+  closers.add(() => {
+    stopping.abort();
+    return periodic.stop();
+  });
+  return async () => {
+    hurried++;
+    await periodic.run();
+    hurried--;
+  };
+}

@@ -1,0 +1,40 @@
+// For commands that work on the database itself, with the master key and without a server.
+import { type Origin, systemOrigin } from "../audit/events.js";
+import { createOutboxMac } from "../common/outbox-mac.js";
+import { StartupError } from "../common/refusal.js";
+import { masterKeysOf, readStorageConfig } from "../config/config.js";
+import type { Environment } from "../config/settings-reader.js";
+import { type DatabaseAccess, directAccess } from "../db/access.js";
+import { readDatabaseTime } from "../db/checked-clock.js";
+import { openDatabase } from "../db/first-contact.js";
+import { readSchemaVersions } from "../db/migrator.js";
+import { readKeySet } from "../keys/key-set.js";
+import { hasKeyTables, readKeyState } from "../keys/store.js";
+import { hasLogTables } from "../log/state-store.js";
+
+export interface Storage {
+  database: DatabaseAccess;
+  masterKeys: Buffer[];
+  origin: Origin;
+  /** False on the schema of a version that had no log. */
+  hasLog: boolean;
+}
+
+export async function withStorage<T>(environment: Environment, work: (storage: Storage) => Promise<T>): Promise<T> {
+  const config = readStorageConfig(environment);
+  const { database } = await openDatabase(config.database);
+  try {
+    await readSchemaVersions(database);
+    if (!(await hasKeyTables(database)) || !(await readKeyState(database)))
+      throw new StartupError("The database of DATABASE_URL has never been used by vouchd.");
+    const masterKeys = masterKeysOf(config);
+    // It throws for a wrong master key.
+    await readKeySet(database, masterKeys);
+    const hasLog = await hasLogTables(database);
+    const outboxMac = hasLog ? createOutboxMac(masterKeys) : undefined;
+    const origin = { ...systemOrigin(await readDatabaseTime(database), outboxMac), actor: "recovery" };
+    return await work({ database: directAccess(database), masterKeys, origin, hasLog });
+  } finally {
+    await database.end({ timeout: 1 });
+  }
+}

@@ -1,0 +1,242 @@
+import { randomBytes } from "node:crypto";
+import { expect, test } from "vitest";
+import { createOutboxMac } from "../../src/common/outbox-mac.js";
+import { newLogGeneration, resumeLog } from "../../src/server/recover-log.js";
+import { connectTo } from "../support/database.js";
+import { addEntries, logAt, rootOf } from "../support/log.js";
+import { configured, manualClock, startTestServer } from "../support/server.js";
+
+const day = 86_400;
+
+async function start(options = {}) {
+  const metrics = {};
+  const server = await startTestServer({ ...options, onMetrics: (registry) => Object.assign(metrics, { registry }) });
+  const tenant = await server.newTenant();
+  const metric = async (name) => (await metrics.registry.getSingleMetric(`vouchd_log_${name}`).get()).values[0].value;
+  const grow = async (via = server) => {
+    await via.tenantWith(tenant.id, tenant.adminKey).session("a");
+    await via.sequence();
+  };
+  return { server, sql: server.database, tenant, metric, grow, log: logAt(server, tenant, "activity") };
+}
+
+test("replicas put events into checkpoints by themselves, each exactly once", async () => {
+  const { server, tenant, log } = await start({ configure: configured({ sequencingIntervalMs: 10 }) });
+  const replicas = [server, await server.replica(), await server.replica()];
+  const session = await tenant.session("a");
+  const [serials, checkpoints] = [[], []];
+  for (let round = 0; round < 10; round++) {
+    const answers = await Promise.all(Array.from({ length: 30 }, (_, index) => replicas[index % 3].issue(session)));
+    serials.push(...answers.map(({ body }) => body.serial_number));
+    checkpoints.push(await log.checkpoint());
+  }
+  await expect.poll(async () => (await log.checkpoint()).size).toBe(301);
+  expect((await log.entries()).flatMap(({ serial_number }) => serial_number ?? []).sort()).toEqual(serials.sort());
+  const entries = await log.rawEntries();
+  for (const { size, root } of checkpoints) expect(root).toEqual(rootOf(entries.slice(0, size)));
+});
+
+test("a commit that comes late is not passed over, and one that is taken back leaves nothing", async () => {
+  const { server, tenant, grow, log } = await start();
+  const slow = connectTo(server.environment.DATABASE_URL);
+  await slow.begin(async (database) => {
+    await addEntries({ ...server, database }, tenant, 1);
+    await grow();
+  });
+  expect((await server.attempt("GetReadiness")).status).toBe(200);
+  await server.sequence();
+  expect((await log.entries()).map(({ action }) => action)).toEqual(["session.issued", "signal.reported"]);
+  expect(await logAt(server, tenant, "deployment").entries()).toHaveLength(4);
+});
+
+test("no credential leaves without its entry in the outbox", async () => {
+  const { server, sql, tenant } = await start();
+  const session = await tenant.session("a");
+  await sql`alter table log_outbox add constraint refuse_all check (false) not valid`;
+  expect([(await server.issue(session)).status, (await tenant.attempt("Bootstrap", { agent_id: "a" })).status]).toEqual(
+    [500, 500],
+  );
+  expect(await sql`select from certificates`).toHaveLength(0);
+  expect((await server.attempt("GetReadiness")).status).toBe(503);
+});
+
+test("a forged or edited outbox row is never signed, and holds nothing up", async () => {
+  const { server, sql, tenant, metric, grow, log } = await start();
+  await grow();
+  await tenant.session("a");
+  const [{ mac, lines }] = await sql`select mac, lines from log_outbox`;
+  const other = await server.newTenant();
+  const forged = [
+    [mac, lines.replace('"agent_id":"a"', '"agent_id":"b"')],
+    [mac, lines.replace(tenant.id, other.id)],
+    [mac, `${lines}\n${lines}`],
+    [createOutboxMac([randomBytes(32)])(lines), lines],
+    [mac.subarray(0, 16), lines],
+    [Buffer.alloc(0), lines],
+    [mac, ""],
+  ];
+  for (const row of forged) await sql`insert into log_outbox (mac, lines) values (${row[0]}, ${row[1]})`;
+  await sql`insert into log_outbox (mac, lines) values (${mac}, repeat('x', 9000000))`;
+  expect(await metric("outbox_age_seconds")).toBeGreaterThan(0);
+  await grow();
+  expect((await log.entries()).map(({ agent_id }) => agent_id)).toEqual(["a", "a", "a"]);
+  expect((await logAt(server, other, "activity").checkpoint()).size).toBe(0);
+  expect([await metric("refused_rows"), await metric("outbox_age_seconds"), await metric("halted")]).toEqual([8, 0, 0]);
+});
+
+test("replicas accept each other's rows throughout a rotation of the master key", async () => {
+  const { server, tenant, metric, log } = await start();
+  const [before, after] = [server.environment.VOUCHD_MASTER_KEY, randomBytes(32).toString("base64")];
+  const both = await server.replica({ VOUCHD_MASTER_KEY: after, VOUCHD_PREVIOUS_MASTER_KEY: before });
+  async function handOver(writer, sequencer) {
+    await writer.tenantWith(tenant.id, tenant.adminKey).session("a");
+    await sequencer.sequence();
+  }
+  await handOver(server, both);
+  await handOver(both, server);
+  await both.call("RotateMasterKey", both.operatorKey);
+  const rotated = await server.replica({ VOUCHD_MASTER_KEY: after });
+  await handOver(both, rotated);
+  await handOver(rotated, both);
+  expect([(await log.entries()).length, await metric("refused_rows")]).toEqual([4, 0]);
+});
+
+test("a tree is published only after its own commit, and by any replica", async () => {
+  const { server, sql, tenant, grow, log } = await start();
+  await grow();
+  await sql`alter table logs add constraint stay_at_one check (published_size <= 1) not valid`;
+  await grow();
+  expect(await sql`select size::int from logs where log_id = ${`${tenant.id}/activity`}`).toEqual([{ size: 2 }]);
+  expect([(await log.checkpoint()).size, (await log.get("/tile/entries/000.p/2")).status]).toEqual([1, 404]);
+  await sql`alter table logs drop constraint stay_at_one`;
+  await (await server.replica()).sequence();
+  expect(await log.entries()).toHaveLength(2);
+});
+
+/** Saves the tables, and returns what puts them back as a snapshot of the disk would. */
+async function snapshot(sql, tables) {
+  for (const table of tables) await sql.unsafe(`create table saved_${table} as table ${table}`);
+  return () =>
+    sql.begin(async (transaction) => {
+      for (const table of tables.toReversed()) await transaction.unsafe(`delete from ${table}`);
+      for (const table of tables) await transaction.unsafe(`insert into ${table} table saved_${table}`);
+      await transaction`update log_state set written_by = txid_current()`;
+    });
+}
+
+test.each([
+  ["a changed tree", (sql) => sql`update logs set frontier = sha256(frontier) where log_id like '%/activity'`],
+  ["a changed size", (sql) => sql`update logs set size = 4, published_size = 4 where log_id like '%/activity'`],
+  [
+    "another log's head",
+    (sql) => sql`
+      update logs set (size, published_size, frontier, checkpoint) =
+        (select size, size, frontier, checkpoint from logs where log_id = 'deployment')
+      where log_id like '%/activity'`,
+  ],
+  ["a row that was copied", (sql) => sql`update log_state set pass = pass`],
+])("no replica signs on top of %s, and issuance goes on", async (_name, tamper) => {
+  const { server, sql, metric, grow, log } = await start();
+  await grow();
+  const before = await log.checkpoint();
+  await tamper(sql);
+  await grow(await server.replica());
+  await grow();
+  expect([await log.checkpoint(), await metric("halted")]).toEqual([before, 1]);
+  expect(await sql`select from log_outbox`).toHaveLength(2);
+});
+
+test("a replica does not sign on top of a log that has lost what it published", async () => {
+  const { sql, metric, grow, log } = await start();
+  await grow();
+  const goBack = await snapshot(sql, ["logs", "log_tails"]);
+  await grow();
+  await goBack();
+  await grow();
+  expect([(await log.checkpoint()).size, await metric("halted")]).toEqual([1, 1]);
+});
+
+test("nor on a database that has lost what another replica published, until a new generation", async () => {
+  const { server, sql, tenant, metric, grow, log } = await start();
+  const other = await server.replica();
+  await grow(other);
+  const [kept, old] = [await log.rawEntries(), await log.describe()];
+  const goBack = await snapshot(sql, ["log_state", "logs", "log_tails"]);
+  await grow(other);
+  await server.sequence();
+  await goBack();
+  await grow();
+  expect([(await log.checkpoint()).size, await metric("halted")]).toEqual([1, 1]);
+  expect(await resumeLog(server.environment)).toBe(true);
+  await server.sequence();
+  expect([(await log.checkpoint()).size, await metric("halted")]).toEqual([1, 1]);
+
+  const { generation, setAside } = await newLogGeneration(server.environment);
+  expect([setAside, await log.rawEntries()]).toEqual([[], kept]);
+  await grow(other);
+  await grow();
+  expect([(await log.entries()).length, await metric("halted")]).toEqual([4, 0]);
+  const { origin, verifier_key } = await log.describe();
+  expect(origin).toBe(`agents.test/log/${generation}/${tenant.id}/activity`);
+  expect(verifier_key.slice(-44)).not.toBe(old.verifier_key.slice(-44));
+  expect(
+    (await logAt(server, tenant, "deployment").entries()).findLast(({ actor }) => actor === "recovery"),
+  ).toMatchObject({
+    action: "log.started",
+    details: { generation, previous_generation: old.origin.split("/")[2] },
+  });
+  expect(await resumeLog(server.environment)).toBe(false);
+});
+
+test("a new generation signs no tree that was changed, and begins such an admin log again from its events", async () => {
+  const { server, sql, tenant, grow, log } = await start();
+  await grow();
+  await tenant.key("read");
+  await sql`update logs set frontier = sha256(frontier) || substring(frontier from 33) where log_id like '%/admin'`;
+  expect((await newLogGeneration(server.environment)).setAside).toEqual([`${tenant.id}/admin`]);
+  await server.sequence();
+  const entries = await logAt(server, tenant, "admin").entries();
+  expect(entries.map(({ action, predates_log }) => [action, predates_log])).toEqual([
+    ["tenant.created", true],
+    ["api_key.created", true],
+    ["agent.created", true],
+    ["api_key.created", undefined],
+  ]);
+  expect(await log.entries()).toHaveLength(1);
+  expect(await sql`select from log_tails where log_id like '%/admin before %'`).toHaveLength(1);
+});
+
+test("a start never copies events into a log a second time", async () => {
+  const { server, sql, tenant, metric, grow } = await start();
+  await grow();
+  await sql`truncate logs, log_state cascade`;
+  await grow(await server.replica());
+  expect([(await logAt(server, tenant, "admin").checkpoint()).size, await metric("halted")]).toEqual([0, 1]);
+});
+
+test("activity is pruned by whole bundles with its records, and what is left stays provable", async () => {
+  const clock = manualClock(Date.parse("2031-03-01T12:00:00Z"));
+  const { server, sql, tenant, log } = await start({ clock, env: { VOUCHD_RETENTION_DAYS: "1" } });
+  async function passDay(entries) {
+    await addEntries(server, tenant, entries);
+    await addEntries(server, tenant, entries, "agent.created");
+    await server.sequence();
+    clock.advance(day);
+    await server.maintain();
+    return Number((await log.describe()).first_index);
+  }
+  expect(await passDay(600)).toBe(0);
+  const early = await log.rawEntries();
+  expect(await passDay(200)).toBe(512);
+  const statusOf = async (path) => (await log.get(`/tile/${path}`)).status;
+  expect(await Promise.all(["entries/001", "0/001", "entries/002", "0/002"].map(statusOf))).toEqual([
+    404, 404, 200, 200,
+  ]);
+  expect((await log.tile({ level: 1, index: 0, width: 3 })).subarray(0, 32)).toEqual(rootOf(early.slice(0, 256)));
+  expect(await logAt(server, tenant, "admin").entries()).toHaveLength(802);
+
+  // A bundle from a clock that leapt ahead is kept for the retention time from when that is seen, and no longer.
+  await sql`update log_bundles set completed_at = completed_at + interval '400 days' where log_id like '%/activity'`;
+  expect([await passDay(0), await passDay(0), await passDay(0)]).toEqual([512, 512, 768]);
+  expect((await log.checkpoint()).size).toBe(800);
+});

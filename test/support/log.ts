@@ -1,0 +1,58 @@
+// Reads a log over HTTP as a client would, and hashes it with RFC 6962's recursive definition, not with the product's code.
+import { createHash } from "node:crypto";
+import { expect } from "vitest";
+import { auditEvent, systemOrigin } from "../../src/audit/events.js";
+import { insertLogEntries } from "../../src/audit/store.js";
+import { createOutboxMac } from "../../src/common/outbox-mac.js";
+import { openCheckpoint, parseVerifierKey } from "../../src/formats/checkpoint.js";
+import { decodeBundle, formatTilePath, tileAt } from "../../src/formats/tiles.js";
+
+const sha256 = (...parts) => createHash("sha256").update(Buffer.concat(parts)).digest();
+
+export function rootOf(entries) {
+  if (entries.length <= 1) return entries[0] ? sha256(Buffer.of(0), entries[0]) : sha256();
+  const split = 2 ** Math.ceil(Math.log2(entries.length) - 1);
+  return sha256(Buffer.of(1), rootOf(entries.slice(0, split)), rootOf(entries.slice(split)));
+}
+
+/** `server` is anything from `apiAt`. */
+export function logAt(server, tenant, name) {
+  const get = (path) =>
+    fetch(`${server.url}/v1/log/${name}${path}`, { headers: { authorization: `Bearer ${tenant.adminKey}` } });
+  const describe = async () => (await server.call("ListLogs", tenant.adminKey)).logs.find((log) => log.name === name);
+
+  async function tile(wanted) {
+    const response = await get(`/tile${formatTilePath(wanted)}`);
+    expect(response.status, formatTilePath(wanted)).toBe(200);
+    return Buffer.from(await response.arrayBuffer());
+  }
+  async function checkpoint() {
+    const note = await (await get("/checkpoint")).text();
+    const opened = openCheckpoint(note, parseVerifierKey((await describe()).verifier_key));
+    expect(opened, note).toBeDefined();
+    return opened;
+  }
+  /** Of a log that has not been pruned, checked against its checkpoint. */
+  async function rawEntries() {
+    const { size, root } = await checkpoint();
+    const entries = [];
+    while (entries.length < size)
+      entries.push(...decodeBundle(await tile(tileAt("entries", entries.length / 256, size))));
+    expect(rootOf(entries)).toEqual(root);
+    return entries;
+  }
+  const entries = async () => (await rawEntries()).map((entry) => JSON.parse(entry));
+  return { get, describe, tile, checkpoint, rawEntries, entries };
+}
+
+/** Leaves entries in the outbox under the server's own MAC, in numbers that the API would take too long to make. */
+export async function addEntries(server, tenant, count, action = "signal.reported") {
+  const outboxMac = createOutboxMac([Buffer.from(server.environment.VOUCHD_MASTER_KEY, "base64")]);
+  const origin = systemOrigin(new Date(server.clock()), outboxMac);
+  for (let left = count; left > 0; left -= 250) {
+    const events = Array.from({ length: Math.min(left, 250) }, () =>
+      auditEvent(origin, action, { tenantId: tenant.id }),
+    );
+    await insertLogEntries(server.database, ...events);
+  }
+}
