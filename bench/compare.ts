@@ -1,109 +1,117 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import type { Database } from "../src/db/connection.js";
-import { startCfssl } from "./cfssl.js";
-import { pace, saturate } from "./load/run.js";
+import type { Fleet } from "./agents.js";
+import { cfsslVersion, startCfssl } from "./cfssl.js";
+import { callEach, type Outcome, pace, saturate } from "./load/run.js";
 import type { Workload } from "./load/types.js";
-import type { Running } from "./processes.js";
-import { countRecords, type Measured, printHeader, printRun, type Rig, runColumns } from "./rig.js";
+import { countRecords, type Measured, type Subject } from "./measure.js";
+import type { Options } from "./options.js";
+import { hasPgbouncer } from "./pgbouncer.js";
+import { medianRun, pairedRatio, printHeader, printLogWait, printRow, printRun, runColumns } from "./report.js";
+import type { Rig } from "./rig.js";
+import type { Protocol } from "./workloads.js";
 
 interface Contender {
   name: string;
-  server: Running;
-  database: Database;
+  server: Subject;
   workload: Workload;
+  /** To choose among. */
+  concurrencies: number[];
 }
 
-const concurrencies = [1, 2, 3, 4, 8, 16, 64, 128, 256];
-const rounds = 3;
-const protocols = ["plain", "grpc", "json"] as const;
+type Entry = Contender & { concurrency: number; runs: Measured[] };
+
+const pacedPerSec = 1000;
 
 /** vouchd against cfssl, each at its own best concurrency, in alternating rounds so that both meet the same noise. */
-export async function compare(rig: Rig, seconds: number): Promise<void> {
-  console.log(`cfssl ${/Version: (.*)/.exec(execFileSync("cfssl", ["version"], { encoding: "utf8" }))?.[1]}`);
-  const fleet = await rig.newFleet("vouchd", 10_000);
-  const store = await rig.newDatabase("cfssl");
-  const cfssl = rig.own(await startCfssl(rig.folder, store.database, store.url, fleet.keys));
-  const contenders: Contender[] = [
-    { name: "cfssl", server: cfssl, database: store.database, workload: cfssl.signing },
-    ...protocols.map((protocol) => ({
-      name: `vouchd ${protocol}`,
-      server: fleet,
-      database: fleet.database,
-      workload: fleet.issuing(protocol),
-    })),
-  ];
+export async function compare(rig: Rig, { seconds, agents, rounds, plainOnly }: Options): Promise<void> {
+  console.log(
+    `cfssl ${cfsslVersion()}${hasPgbouncer() ? "" : ". Without pgbouncer on PATH, it may not be at its best"}`,
+  );
+  const fleet = await rig.newFleet("vouchd", agents);
+  const over = (protocol: Protocol, concurrencies: number[]): Contender => ({
+    ...{ name: `vouchd ${protocol}`, server: fleet, concurrencies },
+    workload: fleet.issuing(protocol),
+  });
+  const plain = over("plain", [64, 128, 256]);
+  const cfssl = { name: "cfssl", ...(await startCfssl(rig, fleet.keys, false)), concurrencies: [2, 3, 4, 8] };
+  const contenders: Contender[] = [cfssl, plain, ...(plainOnly ? [] : [over("grpc", [256]), over("json", [256])])];
+  if (hasPgbouncer()) {
+    const pooled = await startCfssl(rig, fleet.keys, true);
+    contenders.unshift({ name: "cfssl with PgBouncer", ...pooled, concurrencies: [4, 8, 16, 32] });
+  }
 
-  // A session's signature is checked the first time that each worker sees it, and remembered after that.
-  await saturate(fleet.emptyCall("plain"), 64, 2);
-  const firstUse = await rig.measure(fleet, () => saturate(fleet.issuing("plain"), 64, 60, fleet.keys.length));
-  for (const protocol of protocols) await saturate(fleet.issuing(protocol), 64, 2 * seconds);
-
-  const entries: (Contender & { concurrency: number; runs: Measured[] })[] = [];
-  for (const contender of contenders)
-    entries.push({ ...contender, concurrency: await bestConcurrency(contender), runs: [] });
-  for (let round = 0; round < rounds; round++) {
-    for (const { server, database, workload, concurrency, runs } of entries) {
-      const before = await countRecords(database);
-      const run = await rig.measure(server, () => saturate(workload, concurrency, seconds));
-      assert.equal((await countRecords(database)) - before, run.calls, "every certificate must have its record");
-      runs.push(run);
-    }
+  const entries: Entry[] = [];
+  for (const contender of contenders) {
+    // Node compiles as it runs, and each worker checks a session's signature the first time that it sees it.
+    await saturate(
+      contender.workload,
+      contender.concurrencies[0] as number,
+      seconds / (contender.server === fleet ? 1 : 8),
+    );
+    entries.push({ ...contender, concurrency: await bestConcurrency(rig, contender, seconds / 6), runs: [] });
+  }
+  for (let round = 0; round < (rounds ?? (plainOnly ? 5 : 7)); round++) {
+    for (const { server, workload, concurrency, runs } of round % 2 ? entries.toReversed() : entries)
+      runs.push(await issue(rig, server, () => saturate(workload, concurrency, 0.4 * seconds)));
   }
 
   printHeader(...runColumns);
-  const medians = entries.map(({ runs }) => runs.toSorted((a, b) => a.perSec - b.perSec)[(rounds - 1) / 2] as Measured);
-  for (const [index, { name, concurrency, server, workload }] of entries.entries()) {
-    const median = medians[index] as Measured;
-    printRun(`${name}, ${concurrency} at once`, median);
-    // cfssl opens a database connection for each call in progress, and runs out of them under paced load.
-    if (server !== cfssl)
-      printRun(
-        `${name}, at half that rate`,
-        await rig.measure(server, () => pace(workload, median.perSec / 2, 2 * seconds)),
-      );
+  for (const { name, concurrency, runs } of entries) printRun(`${name}, ${concurrency} at once`, medianRun(runs));
+  if (!plainOnly) {
+    for (const { name, server, workload } of [cfssl, plain])
+      printRun(`${name}, one caller`, await issue(rig, server, () => saturate(workload, 1, seconds / 2)));
+    const paced = await issue(rig, fleet, () => pace(plain.workload, pacedPerSec, 2.5 * seconds));
+    printRun(`${plain.name}, paced at ${pacedPerSec} a second`, paced);
+    await printOtherCalls(rig, fleet, seconds);
   }
-  printRun("vouchd plain, each session's first call", firstUse);
-  for (const protocol of protocols) {
-    printRun(
-      `Federated bootstrap ${protocol}, 64 at once`,
-      await warmed(rig, fleet, fleet.bootstrapping(protocol), seconds),
-    );
-  }
-  for (const protocol of protocols) {
-    printRun(`Empty ${protocol} call`, await warmed(rig, fleet, fleet.emptyCall(protocol), seconds / 2));
-  }
-
-  const cfsslBest = Math.max(...(entries[0]?.runs ?? []).map(({ perSec }) => perSec));
-  console.log();
-  for (const [index, { name, runs }] of entries.entries()) {
-    const ratio =
-      index > 0
-        ? `; its median is ${((medians[index]?.perSec ?? 0) / cfsslBest).toFixed(2)} times cfssl's best round`
-        : "";
-    console.log(`${name}: ${runs.map(({ perSec }) => perSec.toFixed(0)).join(", ")} a second${ratio}`);
-  }
+  printRatios(
+    entries.filter(({ server }) => server === fleet),
+    entries.filter(({ server }) => server !== fleet),
+  );
+  printLogWait(entries.flatMap(({ runs }) => runs));
 }
 
-async function bestConcurrency({ name, workload }: Contender): Promise<number> {
-  await saturate(workload, 2, 1);
+async function issue(rig: Rig, server: Subject, run: () => Promise<Outcome>): Promise<Measured> {
+  const before = await countRecords(server.database);
+  const measured = await rig.measure(server, run);
+  assert.equal((await countRecords(server.database)) - before, measured.calls, "each certificate must have its record");
+  return measured;
+}
+
+async function bestConcurrency(rig: Rig, contender: Contender, seconds: number): Promise<number> {
+  const { name, server, workload, concurrencies } = contender;
+  if (concurrencies.length === 1) return concurrencies[0] as number;
   const rates: number[] = [];
-  for (const concurrency of concurrencies) {
-    // A server that fails at some concurrency is simply not at its best there.
-    rates.push(
-      await saturate(workload, concurrency, 2).then(
-        ({ perSec }) => perSec,
-        () => 0,
-      ),
-    );
-  }
+  for (const each of concurrencies)
+    rates.push((await rig.measure(server, () => saturate(workload, each, seconds))).perSec);
   console.log(
-    `${name} by concurrency: ${concurrencies.map((each, index) => `${each}: ${rates[index]?.toFixed(0)}`).join(", ")}`,
+    `${name} by concurrency: ${rates.map((rate, at) => `${concurrencies[at]}: ${rate.toFixed(0)}`).join(", ")}`,
   );
   return concurrencies[rates.indexOf(Math.max(...rates))] as number;
 }
 
-async function warmed(rig: Rig, server: Running, workload: Workload, seconds: number): Promise<Measured> {
-  await saturate(workload, 64, 2);
-  return rig.measure(server, () => saturate(workload, 64, seconds));
+async function printOtherCalls(rig: Rig, fleet: Fleet, seconds: number): Promise<void> {
+  const bootstrapping = fleet.bootstrapping("plain");
+  printRun("Federated bootstrap, plain", await rig.measure(fleet, () => callEach(bootstrapping)));
+  const withNewSessions = fleet.issuing("plain");
+  printRun("vouchd plain, each session's first call", await issue(rig, fleet, () => callEach(withNewSessions)));
+  for (const protocol of ["plain", "grpc", "json"] as const) {
+    const workload = fleet.emptyCall(protocol);
+    await saturate(workload, 64, seconds / 8);
+    printRun(`Empty ${protocol} call`, await rig.measure(fleet, () => saturate(workload, 64, seconds / 4), 0));
+  }
+}
+
+function printRatios(ours: Entry[], theirs: Entry[]): void {
+  const ratesOf = ({ runs }: Entry): number[] => runs.map(({ perSec }) => perSec);
+  console.log();
+  for (const entry of [...theirs, ...ours])
+    console.log(`${entry.name}: ${ratesOf(entry).map(Math.round).join(", ")} a second`);
+  printHeader("Rate of", "Over that of", "Median round over its best round", "Round by round");
+  for (const entry of ours) {
+    for (const other of theirs) {
+      const overBest = (medianRun(entry.runs).perSec / Math.max(...ratesOf(other))).toFixed(2);
+      printRow(entry.name, other.name, overBest, pairedRatio(ratesOf(entry), ratesOf(other)));
+    }
+  }
 }

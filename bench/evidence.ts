@@ -7,9 +7,14 @@ import { createBindingKey, sha256Base64Url } from "../src/idp/binding-key.js";
 import { signEndorsement } from "../src/idp/endorsement.js";
 import { signProof } from "../src/idp/proof.js";
 import { createKeyAndCsr, EvidencePolicy } from "../src/sdk/index.js";
-import { type Fleet, rpcWorkload, tenantId } from "./fleet.js";
+import type { Fleet } from "./agents.js";
 import { percentile, saturate } from "./load/run.js";
-import { type Measured, printHeader, printRun, type Rig, runColumns } from "./rig.js";
+import type { Measured } from "./measure.js";
+import { tenantId } from "./names.js";
+import type { Options } from "./options.js";
+import { medianRun, printHeader, printRun, runColumns } from "./report.js";
+import type { Rig } from "./rig.js";
+import { rpcWorkload } from "./workloads.js";
 
 interface BoundAgent {
   session: string;
@@ -19,7 +24,7 @@ interface BoundAgent {
   evidence: string;
 }
 
-const [agentCount, rounds, concurrency] = [1000, 5, 128];
+const [maxAgents, rounds, concurrency] = [1000, 5, 128];
 const idpKey = generateKeyPairSync("rsa", { modulusLength: 2048 });
 const provider = {
   issuer: "https://binding-idp.example",
@@ -27,7 +32,8 @@ const provider = {
   jwks: JSON.stringify({ keys: [idpKey.publicKey.export({ format: "jwk" })] }),
 };
 
-export async function evidence(rig: Rig, seconds: number): Promise<void> {
+export async function evidence(rig: Rig, options: Options): Promise<void> {
+  const [seconds, agentCount] = [options.seconds, Math.min(options.agents, maxAgents)];
   const fleet = await rig.newFleet("evidence", agentCount);
   await fleet.admin.rpc.FederationService.createIdentityProvider({
     provider: { ...provider, keyBinding: "dpop", enabled: true, allowAgentFederation: true },
@@ -37,7 +43,7 @@ export async function evidence(rig: Rig, seconds: number): Promise<void> {
   await measureReceiver(agents);
 
   const bound = rpcWorkload(
-    { port: fleet.port, protocol: "plain", method: CertificateService.method.issueCertificate },
+    { server: fleet, protocol: "plain", method: CertificateService.method.issueCertificate },
     agents.map(({ session, csr, endorsement }) => ({ bearer: session, message: { csr, endorsement } })),
     (index, { spiffeId }) => assert((spiffeId as string).endsWith(`/bound-${index}`)),
   );
@@ -51,8 +57,7 @@ export async function evidence(rig: Rig, seconds: number): Promise<void> {
       runs.push(await rig.measure(fleet, () => saturate(workload, concurrency, seconds / 4)));
   }
   printHeader(...runColumns);
-  for (const { name, runs } of sides)
-    printRun(name, runs.toSorted((a, b) => a.perSec - b.perSec)[(rounds - 1) / 2] as Measured);
+  for (const { name, runs } of sides) printRun(name, medianRun(runs));
 }
 
 async function enrol({ admin }: Fleet, agentId: string): Promise<BoundAgent> {

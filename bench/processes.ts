@@ -2,6 +2,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, openSync, readdirSync, readFileSync } from "node:fs";
+import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 
 export interface Running {
@@ -15,7 +16,7 @@ const microsecondsPerTick = 10_000;
 export async function launch(
   command: string[],
   logFile: string,
-  ready: RegExp,
+  isReady: (output: string) => boolean | Promise<boolean>,
   env: Record<string, string> = {},
 ): Promise<Running> {
   const log = openSync(logFile, "w");
@@ -30,13 +31,20 @@ export async function launch(
     child.kill();
     await exited;
   };
-  for (let waited = 0; !ready.test(readFileSync(logFile, "utf8")); waited++, await sleep(100)) {
+  for (let waited = 0; !(await isReady(readFileSync(logFile, "utf8"))); waited++, await sleep(100)) {
     if (child.exitCode === null && waited < 600) continue;
     await stop();
     throw new Error(`${command[0]} did not start:\n${readFileSync(logFile, "utf8")}`);
   }
   await sleep(100);
   return { pid: child.pid as number, stop };
+}
+
+export async function isListening(port: number): Promise<boolean> {
+  const socket = connect(port, "127.0.0.1");
+  const [outcome] = await Promise.allSettled([once(socket, "connect")]);
+  socket.destroy();
+  return outcome.status === "fulfilled";
 }
 
 function readProc(pid: number | string, file: string): string {
@@ -59,6 +67,18 @@ function withChildren(pid: number): number[] {
       .filter((name) => /^\d+$/.test(name) && statOf(name)[1] === pid)
       .map(Number),
   ];
+}
+
+/** A server without children is its own worker. */
+export function workersOf(pid: number): number[] {
+  const children = withChildren(pid).slice(1);
+  return children.length > 0 ? children : [pid];
+}
+
+/** Of all cores since the machine started. Waiting for the disk is idle. */
+export function machineTicks(): { all: number; idle: number } {
+  const ticks = readFileSync("/proc/stat", "utf8").split(/\s+/, 9).slice(1).map(Number);
+  return { all: ticks.reduce((sum, each) => sum + each), idle: (ticks[3] ?? 0) + (ticks[4] ?? 0) };
 }
 
 /** User and system time of a process and its children, those that have ended included. */

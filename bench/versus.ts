@@ -1,30 +1,39 @@
+import type { Fleet } from "./agents.js";
 import { saturate } from "./load/run.js";
-import { type Measured, printHeader, printRun, type Rig, runColumns } from "./rig.js";
+import type { Workload } from "./load/types.js";
+import type { Measured } from "./measure.js";
+import type { Options } from "./options.js";
+import { medianRun, pairedRatio, printHeader, printRun, runColumns } from "./report.js";
+import type { Rig } from "./rig.js";
 
-const rounds = 61;
+interface Side {
+  name: string;
+  fleet: Fleet;
+  workload: Workload;
+  runs: Measured[];
+}
+
 const concurrency = 128;
 
 /** Plain renewals on two builds. A machine's speed drifts, so each short round is compared with its neighbour alone. */
-export async function versus(rig: Rig, seconds: number, against?: string): Promise<void> {
+export async function versus(rig: Rig, { seconds, agents, rounds = 61, against }: Options): Promise<void> {
   if (!against) throw new Error("Name the other built checkout with --against DIR.");
-  const sides = [
-    { name: "This build", fleet: await rig.newFleet("vouchd", 10_000), runs: [] as Measured[] },
-    { name: "The other build", fleet: await rig.newFleet("other", 10_000, against), runs: [] as Measured[] },
-  ] as const;
-  for (const { fleet } of sides) await saturate(fleet.issuing("plain"), concurrency, 2 * seconds);
+  const sideOf = (name: string, fleet: Fleet): Side => ({ name, fleet, workload: fleet.issuing("plain"), runs: [] });
+  const ours = sideOf("This build", await rig.newFleet("vouchd", agents));
+  const theirs = sideOf("The other build", await rig.newFleet("other", agents, against));
+  for (const { fleet, workload } of [ours, theirs])
+    await rig.measure(fleet, () => saturate(workload, concurrency, 2 * seconds));
   for (let round = 0; round < rounds; round++) {
-    for (const { fleet, runs } of round % 2 ? sides.toReversed() : sides) {
-      runs.push(await rig.measure(fleet, () => saturate(fleet.issuing("plain"), concurrency, seconds / 8)));
-    }
+    for (const { fleet, workload, runs } of round % 2 ? [theirs, ours] : [ours, theirs])
+      runs.push(await rig.measure(fleet, () => saturate(workload, concurrency, seconds / 8)));
   }
 
   printHeader(...runColumns);
-  for (const { name, runs } of sides) {
-    printRun(name, runs.toSorted((a, b) => a.perSec - b.perSec)[(rounds - 1) / 2] as Measured);
-  }
-  const ratios = sides[0].runs
-    .map(({ perSec }, round) => perSec / (sides[1].runs[round] as Measured).perSec)
-    .sort((a, b) => a - b);
-  const [low, median, high] = [0.25, 0.5, 0.75].map((share) => ratios[Math.round(share * (rounds - 1))]?.toFixed(2));
-  console.log(`\nThis build's rate is ${median} times the other's (quartiles ${low} and ${high}).`);
+  for (const { name, runs } of [ours, theirs]) printRun(name, medianRun(runs));
+  const ratioOf = (figure: "perSec" | "totalCpu"): string =>
+    pairedRatio(
+      ours.runs.map((run) => run[figure]),
+      theirs.runs.map((run) => run[figure]),
+    );
+  console.log(`\nThis build over the other: rate ${ratioOf("perSec")}, CPU a call ${ratioOf("totalCpu")}.`);
 }

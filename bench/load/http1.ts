@@ -1,6 +1,14 @@
 // A minimal HTTP/1.1 client. The load shares its cores with the servers, so it must cost as little as it can.
 import { connect } from "node:net";
-import type { Call, Connection } from "./types.js";
+import { connect as connectTls, createSecureContext } from "node:tls";
+import type { Call, Connection, Endpoint } from "./types.js";
+
+// No session is resumed. The server is not verified, which would cost the load and change nothing for the server.
+const tlsOptions = {
+  secureContext: createSecureContext({ ca: [] }),
+  rejectUnauthorized: false,
+  ALPNProtocols: ["http/1.1"],
+};
 
 export function prepareHttp1({ verb = "POST", path, headers, body }: Call): Buffer {
   const lines = Object.entries({ host: "localhost", "content-length": body.length, ...headers }).map(
@@ -9,8 +17,9 @@ export function prepareHttp1({ verb = "POST", path, headers, body }: Call): Buff
   return Buffer.concat([Buffer.from(`${verb} ${path} HTTP/1.1\r\n${lines.join("")}\r\n`), body]);
 }
 
-export function openHttp1(port: number, requests: Buffer[]): Connection {
-  const socket = connect({ port, host: "127.0.0.1", noDelay: true });
+export function openHttp1({ port, tls }: Endpoint, requests: Buffer[]): Connection {
+  const address = { port, host: "127.0.0.1" };
+  const socket = (tls ? connectTls({ ...address, ...tlsOptions }) : connect(address)).setNoDelay();
   let received: Buffer = Buffer.alloc(0);
   let waiting: { resolve(body: Buffer): void; reject(error: Error): void } | undefined;
   socket.on("error", (error) => waiting?.reject(error));

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Connection, Workload } from "./types.js";
 
 export interface Outcome {
+  /** With one on each connection before the clock starts, so that connecting is not timed. */
   calls: number;
   perSec: number;
   p50Ms: number;
@@ -27,10 +28,11 @@ export async function saturate(
   maxCalls = Number.POSITIVE_INFINITY,
 ): Promise<Outcome> {
   const end = cursor + maxCalls;
-  const connections = Array.from({ length: concurrency }, workload.connector());
+  const connections = Array.from({ length: Math.min(concurrency, maxCalls) }, workload.connector());
   const latencies: number[] = [];
-  const start = performance.now();
   try {
+    await Promise.all(connections.map((connection) => exchange(workload, connection)));
+    const start = performance.now();
     await Promise.all(
       connections.map(async (connection) => {
         for (let sentAt = start; sentAt < start + seconds * 1000 && cursor < end; sentAt = performance.now()) {
@@ -39,16 +41,23 @@ export async function saturate(
         }
       }),
     );
-    return summarize(latencies, start);
+    return summarize(latencies, start, connections.length);
   } finally {
     for (const connection of connections) connection.close();
   }
 }
 
+/** Makes each of the workload's calls once. */
+export function callEach(workload: Workload): Promise<Outcome> {
+  return saturate(workload, 64, 3600, workload.size);
+}
+
+export const pacedWarmUpCalls = 64;
+
 /** At a fixed rate. Latency counts from when a call was due, so a stall cannot hide by delaying the calls behind it. */
 export async function pace(workload: Workload, perSec: number, seconds: number): Promise<Outcome> {
   const open = workload.connector();
-  const idle = Array.from({ length: 64 }, open);
+  const idle = Array.from({ length: pacedWarmUpCalls }, open);
   await Promise.all(idle.map((connection) => exchange(workload, connection)));
   const latencies: number[] = [];
   const failures: unknown[] = [];
@@ -66,12 +75,17 @@ export async function pace(workload: Workload, perSec: number, seconds: number):
   while (latencies.length < total && failures.length === 0) await sleep(1);
   for (const connection of idle) connection.close();
   if (failures.length > 0) throw failures[0];
-  return summarize(latencies, start);
+  return summarize(latencies, start, pacedWarmUpCalls);
 }
 
-function summarize(latencies: number[], start: number): Outcome {
+function summarize(latencies: number[], start: number, untimedCalls: number): Outcome {
   const perSec = (latencies.length * 1000) / (performance.now() - start);
-  return { calls: latencies.length, perSec, p50Ms: percentile(latencies, 0.5), p99Ms: percentile(latencies, 0.99) };
+  return {
+    calls: latencies.length + untimedCalls,
+    perSec,
+    p50Ms: percentile(latencies, 0.5),
+    p99Ms: percentile(latencies, 0.99),
+  };
 }
 
 export function percentile(values: number[], fraction: number): number {

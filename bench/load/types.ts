@@ -1,3 +1,9 @@
+/** A server on loopback. */
+export interface Endpoint {
+  port: number;
+  tls: boolean;
+}
+
 export interface Call {
   /** POST, unless it is given. */
   verb?: string;

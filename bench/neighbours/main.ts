@@ -5,8 +5,10 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createKeyAndCsr, VouchdClient, VouchdError } from "../../src/sdk/index.js";
 import { percentile } from "../load/run.js";
+import type { Options } from "../options.js";
 import { peakMegabytes } from "../processes.js";
-import { printHeader, type Rig } from "../rig.js";
+import { printHeader } from "../report.js";
+import type { Rig } from "../rig.js";
 import type { Vouchd } from "../vouchd.js";
 import type { Cue } from "./noisy.js";
 import { flood, scenes } from "./scenes.js";
@@ -21,7 +23,7 @@ interface Experience {
 
 type Work = () => Promise<Experience>;
 
-export async function neighbours(rig: Rig, seconds: number): Promise<void> {
+export async function neighbours(rig: Rig, { seconds }: Options): Promise<void> {
   const server = await rig.newServer("neighbours", { VOUCHD_PROVIDER_ALLOWLIST: "127.0.0.1" });
   const prepare = await quietTenant(server);
   await (await prepare(2))();
