@@ -75,5 +75,5 @@ create table log_tiles (
   tile_index bigint not null,
   hashes bytea not null,
   primary key (log_id, level, tile_index)
-);
+) with (autovacuum_vacuum_scale_factor = 0.01, toast.autovacuum_vacuum_scale_factor = 0.01);
 alter table log_tiles alter hashes set storage external;

@@ -1,5 +1,6 @@
 // A past that would take too long to make through the API. It is written before the tenant's first call.
 import { randomBytes } from "node:crypto";
+import { provenanceIdOf } from "../../src/audit/certificate-events.js";
 import { dayMs } from "../../src/common/clock.js";
 import { directAccess } from "../../src/db/access.js";
 import type { Database } from "../../src/db/connection.js";
@@ -19,14 +20,16 @@ export async function fillCertificates(database: Database, agents: number, recor
   const startMs = Math.ceil(endMs - records * stepMs);
   // The one index that is not written in order is far quicker to build afterwards.
   const [{ definition }] = await database<[{ definition: string }]>`
-    select pg_get_indexdef('certificates_by_agent'::regclass) as definition`;
-  await database`drop index certificates_by_agent`;
+    select pg_get_indexdef('certificates_by_agent_hash'::regclass) as definition`;
+  await database`drop index certificates_by_agent_hash`;
+  const provenance = `federated:${issuer}`;
+  await database`insert into certificate_provenances values (${tenantId}, ${provenanceIdOf(provenance)}, ${provenance})`;
   await database`
     insert into certificates (
       serial_number, tenant_id, agent_id, session_id, agent_epoch, reputation_tier, validity_sec, public_key_sha256,
-      issuer_key_id, issued_at, expires_at, event_id, request_id, key_bound, identity_provenance, dns_names)
+      issuer_key_id, issued_at, expires_at, event_id, request_id, key_bound, provenance_id, dns_names)
     select '40' || lpad(to_hex(ms), 12, '0') || left(digest, 26), ${tenantId}, md5((n * 7919 % ${agents})::text)::uuid::text,
-      id, 0, 'silver', 300, digest || digest, id, at, at + interval '300 s', id, id, false, ${`federated:${issuer}`}, ''
+      id, 0, 'silver', 300, digest || digest, id, at, at + interval '300 s', id, id, false, ${provenanceIdOf(provenance)}::bigint, ''
     from (
       select n, ms, digest, digest::uuid as id, timestamptz 'epoch' + ms * interval '1 ms' as at
       from (

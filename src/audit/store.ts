@@ -1,8 +1,9 @@
 import type { Page, TimeKey } from "../common/paging.js";
 import type { Sql, Statement } from "../db/connection.js";
-import { andByIndex, andEquals, andInTimeRange, type TimeRange } from "../db/filters.js";
+import { andByIndex, andCertificatesOf, andEquals, andInTimeRange, type TimeRange } from "../db/filters.js";
 import { selectPage } from "../db/page-query.js";
 import { logIdOf } from "../formats/log-names.js";
+import { certificateEvents, provenanceIdOf } from "./certificate-events.js";
 import { serializeEntry } from "./entry.js";
 import { type AuditAction, type AuditCategory, type AuditEvent, auditActions, type NewEvent } from "./events.js";
 
@@ -44,16 +45,18 @@ export function insertLogEntries(sql: Sql, ...events: NewEvent[]): Statement {
 
 /** The newest event with this one's tenant and agent, from this one's time on. */
 export async function findNewestEvent(sql: Sql, event: AuditEvent, before: Date): Promise<TimeKey | undefined> {
-  const newestIn = (events: Statement): Statement => sql`(
+  const { tenantId, agentId, occurredAt } = event;
+  const newestIn = (events: Statement, andAgent: Statement): Statement => sql`(
     select occurred_at, id from ${events}
-    where tenant_id = ${event.tenantId} and agent_id = ${event.agentId} and action is not null
-      and occurred_at >= ${event.occurredAt} and occurred_at < ${before}
+    where tenant_id = ${tenantId} ${andAgent} and action is not null
+      and occurred_at >= ${occurredAt} and occurred_at < ${before}
     order by occurred_at desc, id desc
     limit 1)`;
-  const orCertificate = event.agentId ? sql`union all ${newestIn(certificateEvents(sql))}` : sql``;
+  const orCertificate = agentId
+    ? sql`union all ${newestIn(certificateEvents(sql), andCertificatesOf(sql, sql`${agentId}`))}`
+    : sql``;
   const [newest] = await sql<TimeKey[]>`
-    select occurred_at as time, id
-    from (${newestIn(sql`audit_events`)} ${orCertificate}) events
+    select occurred_at as time, id from (${newestIn(sql`audit_events`, sql`and agent_id = ${agentId}`)} ${orCertificate}) events
     order by occurred_at desc, id desc
     limit 1`;
   return newest;
@@ -61,45 +64,36 @@ export async function findNewestEvent(sql: Sql, event: AuditEvent, before: Date)
 
 export function listAuditEvents(sql: Sql, tenantId: string, query: AuditQuery): Promise<Page<AuditEvent>> {
   const { action, category } = query;
-  const orderedIn = (events: Statement): Statement => sql`
-    select * from ${events}
+  const orderedIn = (events: Statement, andIndexed: Statement): Statement => sql`
+    select id, tenant_id, occurred_at, category, action, actor, agent_id, identity_provenance, request_id, details
+    from ${events}
     where tenant_id = ${tenantId}
       ${andEquals(sql, "category", category)}
       ${andEquals(sql, "category", action && auditActions[action])}
-      ${andIndexedFilter(sql, query)}
+      ${andIndexed}
       ${andInTimeRange(sql, ["occurred_at", "id"], query)}
     order by occurred_at desc, id desc`;
+  const stored = orderedIn(sql`audit_events`, andIndexedFilter(sql, query));
   const withCertificates = category !== "admin" && (!action || action === "certificate.issued");
   return selectPage(sql, query.size, {
     ordered: withCertificates
       ? sql`
-        select * from ((${orderedIn(sql`audit_events`)}) union all (${orderedIn(certificateEvents(sql))})) events
+        select * from ((${stored}) union all (${orderedIn(certificateEvents(sql), andCertificateFilter(sql, query))})) events
         order by occurred_at desc, id desc`
-      : orderedIn(sql`audit_events`),
+      : stored,
     filters: sql`
       and action is not null
       ${andEquals(sql, "identity_provenance", query.identityProvenance)} ${andEquals(sql, "action", action)}`,
   });
 }
 
-/**
- * The events that certificates' records hold, with the columns of `audit_events`. An earlier version's record holds none,
- * and has a null action. It is not left out here, so that it counts against the rows that a page may read.
- */
-function certificateEvents(sql: Sql): Statement {
-  return sql`(
-    select coalesce(event_id, session_id) as id, tenant_id, issued_at as occurred_at, 'activity'::text as category,
-      case when event_id is not null then 'certificate.issued' end collate "C" as action,
-      'session:' || session_id as actor, agent_id, identity_provenance, request_id::text,
-      jsonb_strip_nulls(jsonb_build_object(
-        'serial_number', serial_number, 'reputation_tier', reputation_tier,
-        'dns_names', nullif(dns_names, ''), 'key_bound', case when key_bound then 'true' end
-      )) as details
-    from certificates
-  ) certificate_events`;
+function andCertificateFilter(sql: Sql, { agentId, identityProvenance }: AuditQuery): Statement {
+  if (agentId) return andCertificatesOf(sql, sql`${agentId}`);
+  if (!identityProvenance) return sql``;
+  return andByIndex(sql, sql`provenance_id`, sql`${provenanceIdOf(identityProvenance)}::bigint`);
 }
 
-/** The one filter whose index the page walks. `certificate.issued` has none, being nearly every row. */
+/** The one filter whose index the page walks. `certificate.issued` has none, being nearly every row of an earlier version. */
 function andIndexedFilter(sql: Sql, { agentId, action, identityProvenance }: AuditQuery): Statement {
   if (agentId) return andByIndex(sql, sql`agent_id`, sql`${agentId}`);
   if (action && action !== "certificate.issued") return andByIndex(sql, sql`action`, sql`${action}`);

@@ -1,7 +1,8 @@
 // Reads a PKCS #10 request (RFC 2986) for its public key alone. Its subject and extensions are never looked at.
-import { createVerify, type JsonWebKey, verify } from "node:crypto";
+import { type JsonWebKey, verify } from "node:crypto";
 import { Refusal } from "../common/refusal.js";
 import { type DerElement, DerError, readBitString, readElements, readExactly, Tag } from "../formats/der.js";
+import { encodePem } from "../formats/pem.js";
 import { keyAlgorithms, nameOfRefused, signatureAlgorithms } from "../formats/x509-algorithms.js";
 import { certificateSent, decodeCsrText, invalidCsr, privateKeySent } from "./csr-text.js";
 
@@ -41,7 +42,10 @@ function readVerified(der: Buffer): RequestedKey {
       `The CSR is signed with ${nameOfRefused(algorithm.bytes)}. Use ECDSA or RSA PKCS #1 v1.5 with SHA-256, SHA-384 or SHA-512, or Ed25519.`,
     );
   }
-  if (scheme.keyType !== key.kty || !verifies(scheme.hash, info.bytes, key, readBitString(signature))) {
+  if (
+    scheme.keyType !== key.kty ||
+    !verifies(scheme.hash, info.bytes, importable(key, spki), readBitString(signature))
+  ) {
     throw invalidCsr("The CSR's signature does not match its public key.");
   }
   return { spki: spki.bytes, keyBytes };
@@ -106,11 +110,19 @@ function magnitudeOf({ content }: DerElement): Buffer {
   return first === 0 ? content.subarray(1) : content;
 }
 
+type ImportableKey = string | { key: JsonWebKey; format: "jwk" };
+
+const readsPemQuickly = !process.versions.node.startsWith("20.");
+
+/** The form in which Node takes a key at the least cost. On Node 24, one that is an object costs two exceptions. */
+function importable(jwk: JsonWebKey, spki: DerElement): ImportableKey {
+  return readsPemQuickly ? encodePem("PUBLIC KEY", spki.bytes) : { key: jwk, format: "jwk" };
+}
+
 /** Importing the key is part of this, so a point that is not on its curve fails too. No key object is left to collect. */
-function verifies(hash: string | null, data: Buffer, jwk: JsonWebKey, signature: Buffer): boolean {
-  const key = { key: jwk, format: "jwk" } as const;
+function verifies(hash: string | null, data: Buffer, key: ImportableKey, signature: Buffer): boolean {
   try {
-    return hash ? createVerify(hash).update(data).verify(key, signature) : verify(null, data, key, signature);
+    return verify(hash, data, key, signature);
   } catch {
     return false;
   }

@@ -1,7 +1,8 @@
+import { provenanceIdOf } from "../audit/certificate-events.js";
 import type { Tier } from "../common/agent-profile.js";
 import type { Page } from "../common/paging.js";
 import type { Sql, Statement } from "../db/connection.js";
-import { andByIndex, andInTimeRange, type TimeRange } from "../db/filters.js";
+import { andCertificatesOf, andInTimeRange, type TimeRange } from "../db/filters.js";
 import { selectPage } from "../db/page-query.js";
 import { issueTimeOf } from "./serial-number.js";
 
@@ -20,7 +21,7 @@ export interface CertificateRecord {
   expiresAt: Date;
 }
 
-/** With what its audit event says beyond that. `audit/store.ts` puts the event together again. */
+/** With what its audit event says beyond that. `certificateEvents` puts the event together again. */
 export interface NewCertificateRecord extends CertificateRecord {
   eventId: string;
   requestId: string;
@@ -36,6 +37,15 @@ export interface CertificateQuery extends TimeRange {
 }
 
 export function insertCertificates(sql: Sql, records: NewCertificateRecord[]): Statement {
+  const provenances = new Map<string, { tenant_id: string; provenance_id: string; identity_provenance: string }>();
+  function idOf({ tenantId, identityProvenance }: NewCertificateRecord): string {
+    const key = `${tenantId} ${identityProvenance}`;
+    const known = provenances.get(key)?.provenance_id;
+    if (known) return known;
+    const id = provenanceIdOf(identityProvenance);
+    provenances.set(key, { tenant_id: tenantId, provenance_id: id, identity_provenance: identityProvenance });
+    return id;
+  }
   const rows = records.map((record) => ({
     serial_number: record.serialNumber,
     tenant_id: record.tenantId,
@@ -51,10 +61,16 @@ export function insertCertificates(sql: Sql, records: NewCertificateRecord[]): S
     event_id: record.eventId,
     request_id: record.requestId,
     key_bound: record.keyBound,
-    identity_provenance: record.identityProvenance,
+    provenance_id: idOf(record),
     dns_names: record.dnsNames,
   }));
-  return sql`insert into certificates select * from jsonb_populate_recordset(null::certificates, ${sql.json(rows)})`;
+  // Each commit names its provenances again, since a replica's memory could outlast a restore. In order, against deadlock.
+  return sql`
+    with named as (
+      insert into certificate_provenances
+      select * from jsonb_populate_recordset(null::certificate_provenances, ${sql.json([...provenances.values()])})
+      order by 1, 2 on conflict do nothing)
+    insert into certificates select * from jsonb_populate_recordset(null::certificates, ${sql.json(rows)})`;
 }
 
 export function listCertificates(
@@ -65,7 +81,7 @@ export function listCertificates(
   const ordered = sql`
     select ${recordColumns(sql)} from certificates
     where tenant_id = ${tenantId}
-      ${query.agentId ? andByIndex(sql, sql`agent_id`, sql`${query.agentId}`) : sql``}
+      ${query.agentId ? andCertificatesOf(sql, sql`${query.agentId}`) : sql``}
       ${query.serialNumber ? andSerialNumber(sql, query.serialNumber) : sql``}
       ${andInTimeRange(sql, ["issued_at", "serial_number"], query)}
     order by issued_at desc, serial_number desc`;

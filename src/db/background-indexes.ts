@@ -6,6 +6,8 @@ export interface BackgroundIndex {
   /** The index is named after its table, or its partition, with this ending. */
   suffix: string;
   definition: string;
+  /** An index that is dropped once this one is whole. */
+  replaces?: string;
 }
 
 // Every credential pays for an entry here, so it holds 4 bytes of hash in place of an issuer's URL.
@@ -24,6 +26,12 @@ export const backgroundIndexes: BackgroundIndex[] = [
   {
     table: "certificates",
     suffix: "by_provenance",
-    definition: "(tenant_id, hashtext(identity_provenance), issued_at) where identity_provenance is not null",
+    definition: "(tenant_id, provenance_id, issued_at) where provenance_id is not null",
+  },
+  {
+    table: "certificates",
+    suffix: "by_agent_hash",
+    definition: "(tenant_id, hashtext(agent_id), issued_at)",
+    replaces: "certificates_by_agent",
   },
 ];

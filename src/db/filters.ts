@@ -14,6 +14,11 @@ export function andByIndex(sql: Sql, key: Statement, value: Statement): Statemen
   return sql`and ${key} = ${value} and ${key} between (select ${value}) and (select ${value})`;
 }
 
+/** For `certificates`, whose index by agent holds a hash of the id. Until that is built, an earlier one holds the id. */
+export function andCertificatesOf(sql: Sql, agentId: Statement): Statement {
+  return sql`${andByIndex(sql, sql`agent_id`, agentId)} ${andByIndex(sql, sql`hashtext(agent_id)`, sql`hashtext(${agentId})`)}`;
+}
+
 export interface TimeRange {
   startTime: Date | undefined;
   endTime: Date | undefined;

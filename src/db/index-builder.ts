@@ -50,7 +50,7 @@ async function take(database: Database, step: Step, onStep: (statement: string) 
   else await directAccess(database).transaction((sql) => sql.unsafe(step.statement), { lockTimeoutMs: 100 });
 }
 
-async function nextStep(sql: Sql, { table, suffix, definition }: BackgroundIndex): Promise<Step | undefined> {
+async function nextStep(sql: Sql, { table, suffix, definition, replaces }: BackgroundIndex): Promise<Step | undefined> {
   const parent = `${table}_${suffix}`;
   // The table itself, then its partitions that have no part of the index yet, newest first.
   const candidates = await sql<{ name: string; partitioned: boolean; valid: boolean | null }[]>`
@@ -77,5 +77,8 @@ async function nextStep(sql: Sql, { table, suffix, definition }: BackgroundIndex
       return { statement: `alter index ${parent} attach partition ${index}`, concurrent: false };
     }
   }
-  return undefined;
+  if (!replaces) return undefined;
+  const superseded = await sql`
+    select from pg_index where indexrelid = to_regclass(${parent}) and indisvalid and to_regclass(${replaces}) is not null`;
+  return superseded.length > 0 ? { statement: `drop index ${replaces}`, concurrent: false } : undefined;
 }

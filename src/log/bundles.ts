@@ -22,7 +22,7 @@ export function splitLines(text: Buffer): Buffer[] {
 }
 
 export function packBundle(lines: Buffer[]): Promise<Buffer> {
-  const params = { [constants.BROTLI_PARAM_QUALITY]: 2, [constants.BROTLI_PARAM_LGWIN]: 18 };
+  const params = { [constants.BROTLI_PARAM_QUALITY]: 1, [constants.BROTLI_PARAM_LGWIN]: 18 };
   return promisify(brotliCompress)(joinLines(lines), { params, chunkSize: 64 * 1024 });
 }
 

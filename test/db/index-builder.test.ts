@@ -38,6 +38,7 @@ test("replicas that build together take each step once, and later partitions get
   expect(await unfinished(database)).not.toEqual([]);
   expect(await Promise.all([build(), build(), build()])).toContain(true);
   expect(steps).toEqual([...new Set(steps)]);
+  expect(steps.at(-1)).toBe("drop index certificates_by_agent");
   server.clock.advance(2 * 86_400);
   await server.maintain();
   expect(await unfinished(database)).toEqual([]);
@@ -59,7 +60,7 @@ test("a build blocks no certificate, is left alone when its lease runs out, and 
   });
   await database`insert into index_builder values (true, gen_random_uuid(), now() - interval '1 second')`;
   expect(await build()).toBe(true);
-  expect(steps.filter((step) => step.startsWith("drop"))).toHaveLength(1);
+  expect(steps.filter((step) => step.startsWith("drop index concurrently"))).toHaveLength(1);
   expect(await unfinished(database)).toEqual([]);
 });
 
