@@ -1,23 +1,19 @@
 import { once } from "node:events";
-import type { Timestamp } from "@bufbuild/protobuf/wkt";
+import type { JsonObject } from "@bufbuild/protobuf";
 import { Command, Option } from "commander";
 import { stringify } from "csv-stringify/sync";
-import { type AuditEvent, AuditEventSchema } from "../../gen/api.js";
+import { AuditEventSchema } from "../../gen/api.js";
+import type { AuditFilters } from "./audit-verified.js";
 import { asTenant, type CallFlags, withUrl } from "./connection.js";
 import { withExamples } from "./examples.js";
 import { noteReversedPeriod, wholeNumber, withPeriod } from "./options.js";
-import { asJson, forTerminal, printList } from "./output.js";
+import { asJson, forTerminal, printRows } from "./output.js";
 import { eachPage } from "./paging.js";
 import { Progress } from "./progress.js";
 
-interface AuditOptions extends CallFlags {
+interface AuditOptions extends CallFlags, AuditFilters {
   format: "table" | "jsonl" | "csv";
-  agent?: string;
-  action?: string;
-  category?: string;
-  provenance?: string;
-  since?: Timestamp;
-  until?: Timestamp;
+  verified?: boolean;
   limit?: number;
 }
 
@@ -39,6 +35,7 @@ export function auditCommand(): Command {
     new Command("audit"),
     "vouchd audit --agent crawler --since 1h",
     "vouchd audit --format csv --since 2030-01-01 > audit.csv",
+    "vouchd audit --verified --state monitor.json --format jsonl > audit.jsonl",
   );
   return withPeriod(withUrl(command))
     .description("list or export the tenant's audit events, newest first")
@@ -57,19 +54,22 @@ export function auditCommand(): Command {
       `at most this many (${defaultListLength} unless exporting)`,
       wholeNumber(1, Number.MAX_SAFE_INTEGER),
     )
-    .action((options: AuditOptions) => (options.format === "table" ? list(options) : exportAll(options)));
+    .option(
+      "--verified",
+      "read the signed logs, and prove each entry; last logged first, which is roughly newest first",
+    )
+    .option("--state <file>", "with --verified, trust only what `vouchd log verify` has pinned in this file")
+    .action((options: AuditOptions) => {
+      if (options.state !== undefined && !options.verified) command.error("error: --state needs --verified.");
+      return options.format === "table" ? list(options) : exportAll(options);
+    });
 }
 
 async function list(options: AuditOptions): Promise<void> {
   const limit = options.limit ?? defaultListLength;
-  const events: AuditEvent[] = [];
+  const events: JsonObject[] = [];
   for await (const page of matches(options, limit + 1)) events.push(...page);
-  printList(
-    AuditEventSchema,
-    events.slice(0, limit),
-    ["occurred_at", "action", "agent_id", "actor", "details"],
-    options,
-  );
+  printRows(events.slice(0, limit), ["occurred_at", "action", "agent_id", "actor", "details"], options);
   if (events.length > limit)
     console.error(`These are the newest ${limit}. For more, use --limit, or --format jsonl or csv.`);
 }
@@ -78,8 +78,7 @@ async function exportAll(options: AuditOptions): Promise<void> {
   const progress = new Progress();
   let [pages, count] = [0, 0];
   try {
-    for await (const page of matches(options, options.limit ?? Number.POSITIVE_INFINITY)) {
-      const rows = page.map((event) => asJson(AuditEventSchema, event));
+    for await (const rows of matches(options, options.limit ?? Number.POSITIVE_INFINITY)) {
       const text =
         options.format === "csv"
           ? toCsv(rows, pages === 0)
@@ -96,7 +95,7 @@ async function exportAll(options: AuditOptions): Promise<void> {
   progress.finish(`Exported ${count} events.`);
 }
 
-async function* matches(options: AuditOptions, limit: number): AsyncGenerator<AuditEvent[]> {
+async function* matches(options: AuditOptions, limit: number): AsyncGenerator<JsonObject[]> {
   const {
     agent: agentId,
     action,
@@ -106,11 +105,12 @@ async function* matches(options: AuditOptions, limit: number): AsyncGenerator<Au
     until: endTime,
   } = options;
   noteReversedPeriod(options);
+  if (options.verified) return yield* (await import("./audit-verified.js")).verifiedPages(options, limit);
   const { listAuditEvents } = asTenant(options).AuditService;
   let wanted = limit;
   const filter = { agentId, action, category, identityProvenance, startTime, endTime };
   for await (const { events } of eachPage((page) => listAuditEvents({ ...page, ...filter }))) {
-    yield events.slice(0, wanted);
+    yield events.slice(0, wanted).map((event) => asJson(AuditEventSchema, event));
     wanted -= events.length;
     if (wanted <= 0) return;
   }

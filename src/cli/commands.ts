@@ -26,6 +26,7 @@ const loaders: Record<string, Record<string, () => Promise<Command>>> = {
     authorize: async () => (await import("./authorize.js")).authorizeCommand(),
     key: async () => (await import("./key.js")).keyCommand(),
     audit: async () => (await import("./audit.js")).auditCommand(),
+    log: async () => (await import("./log.js")).logCommand(),
   },
   Operation: {
     dev: async () => (await import("./dev.js")).devCommand(),

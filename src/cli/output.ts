@@ -38,9 +38,13 @@ export function printList<Schema extends DescMessage>(
   schema: Schema,
   messages: MessageShape<Schema>[],
   columns: string[],
-  { json }: OutputOptions,
+  options: OutputOptions,
 ): void {
   const items = messages.map((message) => asJson(schema, message));
+  printRows(items, columns, options);
+}
+
+export function printRows(items: JsonObject[], columns: string[], { json }: OutputOptions): void {
   if (json) printJson(items);
   else
     printTable([

@@ -40,12 +40,12 @@ export function encodeBundle(entries: Buffer[]): Buffer {
   return Buffer.concat(entries.flatMap((entry) => [Uint8Array.of(entry.length / 256, entry.length), entry]));
 }
 
-/** Nothing if it ends inside an entry. */
-export function decodeBundle(bundle: Buffer): Buffer[] | undefined {
+/** Nothing if it ends inside an entry, or has too many. */
+export function decodeBundle(bundle: Buffer, maxEntries = Number.POSITIVE_INFINITY): Buffer[] | undefined {
   const entries: Buffer[] = [];
   for (let offset = 0; offset < bundle.length; ) {
     const end = offset + 2 <= bundle.length ? offset + 2 + bundle.readUInt16BE(offset) : Number.POSITIVE_INFINITY;
-    if (end > bundle.length) return undefined;
+    if (end > bundle.length || entries.length === maxEntries) return undefined;
     entries.push(bundle.subarray(offset + 2, end));
     offset = end;
   }

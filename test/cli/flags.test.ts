@@ -59,6 +59,8 @@ test("only the commands that call no server refuse --url", async () => {
     "policy validate",
     "policy test",
     "policy schema",
+    "log new-generation",
+    "log resume",
     "dev",
     "serve",
     "doctor",

@@ -1,0 +1,99 @@
+// A tenant's events, from the trees and not from the rows that ListAuditEvents reads.
+import type { LogEntry } from "../../formats/log-entry.js";
+import type { LogName } from "../../formats/log-names.js";
+import { tileWidth } from "../../formats/tiles.js";
+import { entriesOf } from "./entries.js";
+import { identityOf, isPinned, keyChanged } from "./identity.js";
+import { openExtension, type ProvedTree } from "./proved-tree.js";
+import { judgePruning } from "./retention.js";
+import type { LogSource } from "./source.js";
+import { emptyPin } from "./state.js";
+import { readState } from "./state-file.js";
+
+export interface PlacedEntry extends LogEntry {
+  log: LogName;
+  index: number;
+}
+
+/** What is absent matches every entry. */
+export interface EntryFilter {
+  agentId?: string;
+  action?: string;
+  provenance?: string;
+  sinceMs?: number;
+  untilMs?: number;
+}
+
+export interface ExportOptions extends EntryFilter {
+  logs: LogName[];
+  /** A monitor's, which is only read. */
+  statePath?: string;
+  note(text: string): void;
+}
+
+interface Match {
+  entry: PlacedEntry;
+  time: number;
+}
+
+/** Each log from its end to its start, merged by time. It throws at the first entry that is not proved. */
+export async function* provedEntries(source: LogSource, options: ExportOptions): AsyncGenerator<PlacedEntry> {
+  const streams = (await openTrees(source, options)).map((tree) => matchesIn(tree, options));
+  const heads: (Match | undefined)[] = [];
+  for (const stream of streams) heads.push((await stream.next()).value);
+  for (;;) {
+    const latest = Math.max(...heads.map((head) => head?.time ?? Number.NEGATIVE_INFINITY));
+    const side = heads.findLastIndex((head) => head?.time === latest);
+    if (side < 0) return;
+    yield (heads[side] as Match).entry;
+    heads[side] = (await streams[side]?.next())?.value;
+  }
+}
+
+async function openTrees(source: LogSource, { logs, statePath, note }: ExportOptions): Promise<ProvedTree[]> {
+  const state = statePath === undefined ? undefined : readState(statePath);
+  if (statePath !== undefined && !state?.pins)
+    throw new Error(`${statePath} holds no pins. \`vouchd log verify --state\` makes them.`);
+  const listing = await source.list();
+  const { generation } = identityOf(listing);
+  if (!state) note(`The key of generation ${generation} came from the server. --state uses a monitor's pinned key.`);
+  if (state?.pins && !isPinned(state.pins, listing)) throw keyChanged(state.pins, listing);
+  if (state?.alarms.open.length) note(`${statePath} has open alarms. \`vouchd log verify\` shows them.`);
+
+  const trees: ProvedTree[] = [];
+  for (const name of logs) {
+    const { verifierKey, firstIndex } = listing[name];
+    trees.push(await openExtension(source, name, state?.pins?.[name] ?? emptyPin(verifierKey), firstIndex));
+    if (firstIndex > 0) note(`The server says that the first ${firstIndex} ${name} entries were pruned.`);
+    const early = state && judgePruning(state, firstIndex, Date.now());
+    if (early) note(early.message);
+  }
+  return trees;
+}
+
+async function* matchesIn(tree: ProvedTree, filter: EntryFilter): AsyncGenerator<Match, undefined> {
+  for await (const bundle of tree.bundles(backwards(tree))) {
+    for (const { entry, index, time } of entriesOf(bundle).reverse()) {
+      if (!entry) throw new Error(`Entry ${index} of the ${tree.name} log is not an event in JSON.`);
+      if (matches(entry, time, filter)) yield { entry: { ...entry, log: tree.name, index }, time };
+    }
+  }
+}
+
+function* backwards({ size, firstIndex }: ProvedTree): Generator<number> {
+  for (let index = Math.ceil(size / tileWidth) - 1; index * tileWidth >= firstIndex; index--) yield index;
+}
+
+function matches(
+  entry: LogEntry,
+  time: number,
+  { agentId, action, provenance, sinceMs, untilMs }: EntryFilter,
+): boolean {
+  return (
+    (!agentId || entry.agent_id === agentId) &&
+    (!action || entry.action === action) &&
+    (!provenance || entry.identity_provenance === provenance) &&
+    (sinceMs === undefined || time >= sinceMs) &&
+    (untilMs === undefined || time < untilMs)
+  );
+}

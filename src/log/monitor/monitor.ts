@@ -1,0 +1,91 @@
+import type { X509Certificate } from "node:crypto";
+import { minuteMs } from "../../common/clock.js";
+import { logNames } from "../../formats/log-names.js";
+import { type Alarm, acknowledge } from "./alarms.js";
+import { type CertificateCheck, checkCertificate } from "./certificate.js";
+import { checkLogs } from "./check-logs.js";
+import { LogMoved } from "./checkpoints.js";
+import type { ProvedTree } from "./proved-tree.js";
+import { type LogChecks, Run, type Settings } from "./run.js";
+import type { LogSource } from "./source.js";
+import { emptyState } from "./state.js";
+import { withStateFile } from "./state-file.js";
+
+export interface MonitorOptions extends Settings {
+  statePath: string;
+  /** Closes what earlier runs left open. What this run finds stays open. */
+  acknowledge?: boolean;
+  certificate?: X509Certificate;
+  /** A state file that has gone is then an error, and not a first use. */
+  requireState?: boolean;
+}
+
+export interface Report {
+  status: "ok" | "alarm" | "unchecked";
+  logs: LogChecks[];
+  certificate?: CertificateCheck;
+  alarms: Alarm[];
+  acknowledged: Alarm[];
+  problems: string[];
+  notices: string[];
+}
+
+export const defaultGraceSec = 120;
+const followPauseMs = 2000;
+
+/** Throws only if the state file cannot be used. */
+export function monitorOnce(source: LogSource, options: MonitorOptions): Promise<Report> {
+  return withStateFile(options.statePath, source.pause, async (file) => {
+    if (!file.state && options.requireState) throw new Error(`The state file ${options.statePath} has gone.`);
+    const state = file.state ?? emptyState();
+    const run = new Run(source, state, options, () => file.save(state));
+    const acknowledged = options.acknowledge ? acknowledge(state.alarms) : [];
+    if (options.acknowledge && state.unread > 0) {
+      run.notify(`Acknowledged that ${state.unread} entries were pruned unread.`);
+      state.unread = 0;
+    }
+
+    const activity = await checkLogs(run, options.reread);
+    const { certificate: leaf } = options;
+    const certificate = leaf && (await lookFor(leaf, run, activity));
+    const notices = run.takeNotices();
+    if (file.state || state.pins || state.alarms.open.length > 0) await run.attempt(async () => run.save());
+    if (state.unread > 0)
+      run.problems.add(
+        `${state.unread} activity entries were pruned before they were read. --acknowledge accepts that.`,
+      );
+
+    const [alarms, problems] = [state.alarms.open, [...run.problems]];
+    const status = alarms.length > 0 ? "alarm" : problems.length > 0 ? "unchecked" : "ok";
+    const logs = logNames.flatMap((name) => run.logs.get(name) ?? []);
+    return { status, logs, certificate, alarms, acknowledged, problems, notices };
+  });
+}
+
+/** Gives a report every few seconds, through alarms and outages. Between two, other commands may use the state file. */
+export async function* follow(source: LogSource, options: MonitorOptions): AsyncGenerator<Report> {
+  const { clock, stopping } = options;
+  const first = await monitorOnce(source, options);
+  yield first;
+  // A wrong address or key will not get better.
+  if (first.status === "unchecked" && first.logs.length === 0) return;
+  const later = { ...options, acknowledge: false, certificate: undefined, requireState: true };
+  for (let rereadAt = clock(); ; ) {
+    await source.pause(followPauseMs);
+    if (stopping?.aborted) return;
+    const isDue = Math.abs(clock() - rereadAt) >= minuteMs;
+    if (isDue) rereadAt = clock();
+    yield await monitorOnce(source, { ...later, reread: isDue ? "sample" : "none" });
+  }
+}
+
+async function lookFor(leaf: X509Certificate, run: Run, tree?: ProvedTree): Promise<CertificateCheck | undefined> {
+  try {
+    if (tree) return await run.attempt(() => checkCertificate(run, tree, leaf));
+    run.problems.add("The certificate was not looked for, since the activity log was not proved.");
+  } catch (error) {
+    if (!(error instanceof LogMoved)) throw error;
+    run.problems.add(error.message);
+  }
+  return undefined;
+}

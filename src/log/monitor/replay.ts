@@ -1,0 +1,76 @@
+// Takes a tree's new entries into the state, a proved bundle at a time, so that a run may end after any of them.
+import type { Finding } from "./alarms.js";
+import { entriesOf, type ReadEntry } from "./entries.js";
+import { learn } from "./history.js";
+import { noticeOf } from "./notices.js";
+import { bundlesBetween, type ProvedTree } from "./proved-tree.js";
+import { forgetOldIds, maxRememberedIds, noteId, settleDoubts } from "./repeats.js";
+import { addAgeMark } from "./retention.js";
+import { judge } from "./rules.js";
+import type { LogChecks, Run } from "./run.js";
+import type { Pin } from "./state.js";
+
+const bundlesPerSave = 128;
+
+export async function learnChanges(run: Run, tree: ProvedTree, pin: Pin): Promise<void> {
+  const { history } = run.state;
+  const seen = history.seenIds[tree.name === "admin" ? "admin" : "deployment"];
+  const settle = async (): Promise<void> => {
+    for (const finding of await settleDoubts(seen, tree)) run.raise(finding);
+  };
+  const predatingBefore = pin.predating;
+  for await (const entries of stretches(run, tree, pin.learned)) {
+    for (const { entry, index, time } of entries) {
+      pin.learned = index + 1;
+      if (!entry) continue;
+      if (entry.predates_log && index === pin.predating) pin.predating++;
+      const repeat = noteId(seen, tree.name, entry.id, index, time);
+      if (repeat) run.raise(repeat);
+      learn(history, entry, time);
+      const notice = noticeOf(entry);
+      if (notice) run.notify(notice);
+    }
+    forgetOldIds(seen);
+    if (seen.doubtful.size >= maxRememberedIds) await settle();
+  }
+  await settle();
+  if (pin.predating > predatingBefore)
+    run.notify(
+      `${pin.predating} entries of the ${tree.name} log predate it, and were copied from the database unproved.`,
+    );
+}
+
+export async function judgeEntries(run: Run, tree: ProvedTree, pin: Pin, checks: LogChecks): Promise<void> {
+  for await (const entries of stretches(run, tree, pin.read)) {
+    for (const read of entries)
+      for (const finding of findingsOf(run, tree, pin, read))
+        run.raise({ ...finding, entry: { log: tree.name, index: read.index } });
+    pin.read += entries.length;
+    checks.newEntries += entries.length;
+    const last = entries.findLast(({ entry }) => entry);
+    if (last && tree.name === "activity") addAgeMark(run.state, last, run.settings.clock());
+  }
+}
+
+function* findingsOf(run: Run, { name }: ProvedTree, pin: Pin, { entry, index, time }: ReadEntry): Generator<Finding> {
+  if (!entry) {
+    yield { kind: "bad_entry", cause: name, message: "An entry is not an event in JSON." };
+    return;
+  }
+  if (entry.predates_log && index >= pin.predating)
+    yield {
+      kind: "misplaced_history",
+      cause: name,
+      message: "An entry claims to predate the log, but is not at its start.",
+    };
+  yield* judge(run.state.history, entry, time, run.settings.graceMs);
+}
+
+async function* stretches(run: Run, tree: ProvedTree, from: number): AsyncGenerator<ReadEntry[]> {
+  let count = 0;
+  for await (const bundle of tree.bundles(bundlesBetween(from, tree.size))) {
+    yield entriesOf(bundle, from);
+    if (++count % bundlesPerSave === 0) run.save();
+    if (count % 8 === 0 && run.settings.stopping?.aborted) throw new Error("Stopped before all entries were read.");
+  }
+}

@@ -1,0 +1,85 @@
+import { lstatSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { tryProcessLock } from "../../common/process-lock.js";
+import { sha256Hex } from "../../common/sha256.js";
+import { writeSecret } from "../../daemon/secret-file.js";
+import { messageOf } from "../../formats/text.js";
+import type { MonitorState } from "./state.js";
+
+const format = "vouchd log monitor state";
+const version = 1;
+const maxBytes = 256 * 1024 * 1024;
+const lockTries = 300;
+
+export interface StateFile {
+  /** Absent if there is no such file. */
+  state: MonitorState | undefined;
+  save(state: MonitorState): void;
+}
+
+/** Monitors on one machine take turns at a file. */
+export async function withStateFile<T>(
+  path: string,
+  pause: (ms: number) => Promise<void>,
+  work: (file: StateFile) => Promise<T>,
+): Promise<T> {
+  for (let tries = 0; tries < lockTries; tries++) {
+    const unlock = await tryProcessLock(`vouchd-log-${sha256Hex(resolve(path)).slice(0, 24)}`);
+    try {
+      if (unlock) return await work(openStateFile(path));
+    } finally {
+      unlock?.();
+    }
+    await pause(100);
+  }
+  throw new Error(`Another monitor is still busy with ${path}. Try again, or give each its own file.`);
+}
+
+export function readState(path: string): MonitorState | undefined {
+  return decode(readText(path), path);
+}
+
+function openStateFile(path: string): StateFile {
+  let stored = readText(path);
+  const save = (state: MonitorState): void => {
+    // The lock does not reach another container, or another spelling of the path.
+    if (readText(path) !== stored) throw new Error(`${path} changed during this run, so it was left as it is.`);
+    const text = encode(state);
+    if (text !== stored) writeSecret(path, text, {});
+    stored = text;
+  };
+  return { state: decode(stored, path), save };
+}
+
+function readText(path: string): string | undefined {
+  try {
+    const stats = lstatSync(path, { throwIfNoEntry: false });
+    if (stats && !stats.isFile()) throw new Error("it is not a plain file");
+    if (stats && stats.size > maxBytes) throw new Error("it is too large to be one");
+    return stats && readFileSync(path, "utf8");
+  } catch (error) {
+    throw new Error(`Cannot read the state file ${path}: ${messageOf(error)}.`);
+  }
+}
+
+function encode(state: MonitorState): string {
+  const body = JSON.stringify(state, (_name, value) => {
+    if (value instanceof Map) return { $map: [...value] };
+    return value instanceof Set ? { $set: [...value] } : value;
+  });
+  return `{"format":"${format}","version":${version},"sha256":"${sha256Hex(body)}","state":${body}}\n`;
+}
+
+function decode(text: string | undefined, path: string): MonitorState | undefined {
+  if (text === undefined) return undefined;
+  const advice = "It was left as it is. Restore it, or name a new file to trust the server afresh.";
+  const [, found] = new RegExp(`^\\{"format":"${format}","version":(\\d+),`).exec(text) ?? [];
+  if (!found) throw new Error(`${path} is not a monitor's state file. ${advice}`);
+  if (Number(found) !== version) throw new Error(`${path} was written by a newer vouchd. Use that one.`);
+  const [, sha256, body = ""] = /^[^\n]*?"sha256":"(\w{64})","state":(.*)\}\s*$/s.exec(text) ?? [];
+  if (sha256 !== sha256Hex(body)) throw new Error(`${path} is damaged. ${advice}`);
+  return JSON.parse(body, (_name, value) => {
+    if (value?.$map) return new Map(value.$map);
+    return value?.$set ? new Set(value.$set) : value;
+  });
+}
