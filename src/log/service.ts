@@ -69,9 +69,14 @@ async function contentOf(share: Share, logId: string, { level, index, width }: T
   const entries = await share.query(async (sql) => {
     const { packed, tail } = await readBundle(sql, logId, index);
     if (!packed && tail === null) throw gone();
-    return (packed ? await unpackBundle(packed) : splitLines(Buffer.from(tail ?? ""))).slice(0, width);
+    return (packed ? await unpackBundle(packed).catch(damaged) : splitLines(Buffer.from(tail ?? ""))).slice(0, width);
   });
   return share.compute(() => (level === "entries" ? encodeBundle(entries) : Buffer.concat(entries.map(leafHash))));
+}
+
+/** To a monitor, a failure is an outage, and a tile that is not there is an alarm. */
+function damaged(): never {
+  throw new Refusal("not_found", "This tile is damaged where it is stored.");
 }
 
 function gone(): Refusal {
