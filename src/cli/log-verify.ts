@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { parseCertificates } from "../formats/svid.js";
 import { leafOf } from "../log/monitor/certificate.js";
 import { defaultGraceSec, follow, type MonitorOptions, monitorOnce, type Report } from "../log/monitor/monitor.js";
+import { brokenOutput } from "./broken-output.js";
 import { type CallFlags, serverCommand } from "./connection.js";
 import { explainFailure } from "./failure.js";
 import { certificateFile, nameOf, readCertificates } from "./input.js";
@@ -70,6 +71,7 @@ async function verify(flags: Flags): Promise<void> {
   let previous: Report | undefined;
   for await (const report of reports) {
     process.exitCode = exitCodes[report.status];
+    brokenOutput.exitCode = process.exitCode || couldNotCheck;
     if (!previous || isNews(report, previous, flags)) printReport(report, flags);
     previous = report;
   }

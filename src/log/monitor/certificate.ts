@@ -3,7 +3,7 @@
 import type { X509Certificate } from "node:crypto";
 import { minuteMs } from "../../common/clock.js";
 import { sha256Hex } from "../../common/sha256.js";
-import { type DerElement, readElements, readExactly, Tag } from "../../formats/der.js";
+import { DerError, readElements, readExactly, Tag } from "../../formats/der.js";
 import { readSvid } from "../../formats/svid.js";
 import { tileWidth } from "../../formats/tiles.js";
 import { clockToleranceSec } from "../../formats/times.js";
@@ -37,8 +37,7 @@ export async function checkCertificate(run: Run, tree: ProvedTree, leaf: X509Cer
   const { clock, graceMs, reread } = run.settings;
   const pins = run.state.pins as Pins;
   requireOwn(leaf, pins);
-  const [toBeSigned] = readElements(readExactly(leaf.raw, Tag.sequence)[0].content);
-  const tbsSha256 = sha256Hex((toBeSigned as DerElement).bytes);
+  const tbsSha256 = sha256Hex(toBeSignedOf(leaf));
   const time = Date.parse(leaf.validFrom) + clockToleranceSec * 1000;
   const wanted: Wanted = {
     tbsSha256,
@@ -61,6 +60,16 @@ export async function checkCertificate(run: Run, tree: ProvedTree, leaf: X509Cer
   if (excuse) run.problems.add(`${subject} is not in the log, but ${excuse}.`);
   else run.raise({ kind: "unlogged_certificate", cause: tbsSha256, message: `${subject} is not in the log.` });
   return { tbsSha256 };
+}
+
+/** OpenSSL accepts more than DER. vouchd writes nothing else, so such a certificate is to be missed, not refused. */
+function toBeSignedOf({ raw }: X509Certificate): Buffer {
+  try {
+    return readElements(readExactly(raw, Tag.sequence)[0].content)[0]?.bytes ?? raw;
+  } catch (error) {
+    if (error instanceof DerError) return raw;
+    throw error;
+  }
 }
 
 /** Proxies read the tenant from the subject, so a certificate that names this one there is not another's. */
