@@ -101,7 +101,7 @@ test.each(leaves.filter(takesUrl))("$name calls --url alone, wherever it stands"
     asked.length = 0;
     const args = [...path.toSpliced(at, 0, "--url", meant), ...rest];
     const { code } = await cli(args, { cwd, env: { VOUCHD_URL: other, VOUCHD_API_KEY: "key" } });
-    expect([code, ...new Set(asked)]).toEqual([1, "meant"]);
+    expect([code, ...new Set(asked)]).toEqual([path[0] === "log" ? 2 : 1, "meant"]);
   }
 });
 
