@@ -1,4 +1,4 @@
-import { createVerify, type KeyObject } from "node:crypto";
+import { type KeyObject, verify } from "node:crypto";
 import { decodeProtectedHeader, SignJWT } from "jose";
 import { Refusal } from "../common/refusal.js";
 import { isSessionType, jwtTypes } from "../formats/jwt-types.js";
@@ -79,7 +79,8 @@ export function sessionKeyIdOf(token: string): string {
 export function verifySession(token: string, key: KeyObject): SessionClaims {
   const [, signed = "", encoded = "", signature = ""] = /^([\w-]+\.([\w-]+))\.([\w-]{86})$/.exec(token) ?? [];
   const es256 = { key, dsaEncoding: "ieee-p1363" } as const;
-  if (!signed || !createVerify("sha256").update(signed).verify(es256, signature, "base64url")) throw notASession();
+  if (!signed || !verify("sha256", Buffer.from(signed), es256, Buffer.from(signature, "base64url")))
+    throw notASession();
   const payload: Payload = JSON.parse(Buffer.from(encoded, "base64url").toString());
   return {
     sessionId: payload.jti,

@@ -1,5 +1,5 @@
 // Writes an X509-SVID leaf (RFC 5280; SPIFFE X509-SVID, section 4).
-import { createSign, hash } from "node:crypto";
+import { hash, sign } from "node:crypto";
 import { bitString, element, oid, sequence, Tag, time } from "../formats/der.js";
 import { ecdsaWithSha256 } from "../formats/x509-algorithms.js";
 import type { Issuer } from "../keys/keyring.js";
@@ -59,7 +59,8 @@ export function signLeaf(leaf: Leaf, issuer: Issuer): SignedLeaf {
     leaf.key.spki,
     element(Tag.context3, extensions),
   );
-  const signature = createSign("sha256").update(toBeSigned).sign(issuer.privateKey);
+  // Not `createSign`, whose objects outlive young collections and keep their native memory.
+  const signature = sign("sha256", toBeSigned, issuer.privateKey);
   return { der: sequence(toBeSigned, ecdsaWithSha256, bitString(signature)), toBeSigned };
 }
 
