@@ -6,6 +6,10 @@ import type { DatabaseAccess } from "../db/access.js";
  * and take no other turn.
  */
 export interface Share extends DatabaseAccess {
+  /** Each throws if the call should not go on after a wait: its deadline may have passed, or its access ended. */
+  readonly afterWait: (() => void | Promise<void>)[];
+  /** Runs those checks, for a wait in a line that is not admission's. */
+  confirm(): Promise<void>;
   /**
    * For synchronous work whose cost a tenant controls. Split work that could take more than about 50 ms.
    * A step that cannot take over `maxMs` is charged no more, since the rest was a pause of the process.

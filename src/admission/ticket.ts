@@ -29,8 +29,7 @@ const keptForTenants = 0.25;
 
 /** One call's place in a lane, and its turns. It counts against an address, a tenant or the operator. */
 export class Ticket implements Share {
-  /** Each throws if the call should not go on after a wait: its deadline may have passed, or its access ended. */
-  readonly afterWait: (() => void | Promise<void>)[] = [];
+  readonly afterWait: Share["afterWait"] = [];
   readonly #resources: Resources;
   readonly #lane: Lane;
   #bytes: number;

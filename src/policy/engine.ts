@@ -31,7 +31,7 @@ export class PolicyEngine {
     for (const slice of slices.filter(({ cost }) => cost > maxSmallCost)) {
       const work = (run: Run): Promise<Outcome<Decision>> => run("evaluate", slice, request);
       const outcome = await (isLinear(slice)
-        ? onLinearThread(asker, work)
+        ? onLinearThread(share, asker, work)
         : onSlowThread(share, asker, slice.size, work));
       parts.push("crash" in outcome ? failure(outcome.crash) : outcome.result);
     }

@@ -21,8 +21,10 @@ const [linearLine, slowLine] = [new ThreadLine(patience), new ThreadLine(patienc
  * For evaluating large statements of linear cost. It takes no turn from admission: a tenant's slow work may hold that
  * turn, and waiting for it would hold this line too.
  */
-export function onLinearThread<T>(asker: Asker, work: (run: Run) => Promise<T>): Promise<T> {
-  return linearLine.run(asker, () => work(linearWork));
+export async function onLinearThread<T>(share: Processors, asker: Asker, work: (run: Run) => Promise<T>): Promise<T> {
+  const result = await linearLine.run(asker, () => work(linearWork));
+  await share.confirm();
+  return result;
 }
 
 /** For validating, and for evaluating statements that cost more than their length shows. */

@@ -1,31 +1,43 @@
+// A revocation overtakes calls that wait for a turn. Unchecked, those of a stolen key would run seconds after it, and
+// could undo it.
+import type { AgentProfile } from "../common/agent-profile.js";
 import { Refusal } from "../common/refusal.js";
 import { requireAccess } from "./access.js";
 import type { AuthenticatedCaller } from "./call.js";
 import type { Route } from "./routes.js";
 
+type Recheck = () => Promise<void>;
+
 /** About as long as a call takes when it does not wait. */
 const checkCountsMs = 20;
 
-/**
- * A revocation overtakes calls that wait for a turn. Unchecked, those of a stolen key would run seconds after it, and
- * could undo it.
- */
 export function recheckAccess(
   route: Route,
   first: AuthenticatedCaller,
   identify: () => Promise<AuthenticatedCaller>,
-): () => Promise<void> {
+): Recheck {
+  return onceStale(async () => {
+    const caller = await identify();
+    requireAccess(route, caller);
+    if (first.kind === "agent_session" && caller.kind === "agent_session") requireUnchanged(first.agent, caller.agent);
+  });
+}
+
+/** For a pre-auth call, whose handler has authenticated the agent. */
+export function recheckAgent(first: AgentProfile, identify: () => Promise<AgentProfile>): Recheck {
+  return onceStale(async () => requireUnchanged(first, await identify()));
+}
+
+function onceStale(check: Recheck): Recheck {
   let checkedAt = performance.now();
   return async () => {
     if (performance.now() - checkedAt < checkCountsMs) return;
-    const caller = await identify();
+    await check();
     checkedAt = performance.now();
-    requireAccess(route, caller);
-    if (standingOf(caller) !== standingOf(first))
-      throw new Refusal("overloaded", "The agent's status or tier changed while the call waited. Retry.");
   };
 }
 
-function standingOf(caller: AuthenticatedCaller): string {
-  return caller.kind === "agent_session" ? `${caller.agent.status} ${caller.agent.reputationTier}` : "";
+function requireUnchanged(first: AgentProfile, agent: AgentProfile): void {
+  if (agent.status !== first.status || agent.reputationTier !== first.reputationTier)
+    throw new Refusal("overloaded", "The agent's status or tier changed while the call waited. Retry.");
 }

@@ -5,52 +5,72 @@ import { invalidArgument, Refusal, tenantSuspended } from "../common/refusal.js"
 import { assertionType } from "../formats/issuer.js";
 import { isTenantId } from "../formats/spiffe-id.js";
 import type { Handlers } from "../rpc/call.js";
+import { recheckAgent } from "../rpc/recheck-access.js";
 import type { TokenReads } from "./holders.js";
 import type { Mint } from "./minter.js";
+import type { AudienceStanding, HolderStanding } from "./store.js";
 
 export const grantType = "client_credentials";
 /** MCP clients always send the first. */
 const assertionTypes = [assertionType, "urn:ietf:params:oauth:client-assertion-type:jwt-spiffe"];
 
+interface Client {
+  agent: HolderStanding;
+  standing: AudienceStanding | undefined;
+  assertionId: string;
+  notAfterSec: number;
+}
+
 export function createGrant(reads: TokenReads, mint: Mint): Handlers<"TokenService">["grantAccessToken"] {
   return async (request, call) => {
-    const { tenantId, clientAssertion, clientId } = request;
     const audience = readGrant(request);
-    const standing = isTenantId(tenantId) ? await reads.audience({ tenantId, name: audience }) : undefined;
-    const held = standing ? await reads.held(clientAssertion, tenantId, standing.keyRevision, call.now) : "invalid";
-    if (held === "expired") throw new Refusal("invalid_client", "The client assertion has expired. Get a new one.");
-    // A token for any other audience has been shown to that audience.
-    if (held === "invalid" || held.kind !== "jwt_svid" || held.claims.aud !== held.claims.iss || !held.claims.jti)
-      throw new Refusal(
-        "invalid_client",
-        "The client assertion must be a current JWT-SVID whose audience is this issuer.",
-      );
-    if (!held.sessionHolds)
-      throw new Refusal("invalid_client", "The session that got the client assertion has ended. Bootstrap again.");
-    const { claims, holder: agent } = held;
-    if (clientId && clientId !== claims.sub && clientId !== claims.agent_id)
-      throw new Refusal("invalid_client", "client_id must be the assertion's SPIFFE ID or agent id, or be left out.");
-    if (agent.tenantSuspended) throw tenantSuspended();
-    call.chargeAgent(tenantId, agent.agentId);
-    call.share.moveToTenant(tenantId);
+    const identify = (): Promise<Client> => authenticateClient(reads, request, audience, call.now);
+    const { agent, standing, assertionId, notAfterSec } = await identify();
+    call.chargeAgent(agent.tenantId, agent.agentId);
+    call.share.moveToTenant(agent.tenantId);
+    call.share.afterWait.push(recheckAgent(agent, async () => (await identify()).agent));
 
     const wantedScopes = request.scope ? request.scope.split(" ") : undefined;
     const minted = await mint(
       call.share,
-      { ...originOf(call), actor: `token:${held.claims.jti}` },
+      { ...originOf(call), actor: `token:${assertionId}` },
       {
         kind: "access_token",
         agent,
         policyRevision: agent.policyRevision,
         audience,
         standing,
-        parentId: held.claims.jti,
-        grant: { wantedScopes, notAfterSec: claims.exp },
+        parentId: assertionId,
+        grant: { wantedScopes, notAfterSec },
       },
     );
     const { exp, iat, scope } = minted.claims;
     return { accessToken: minted.token, tokenType: "Bearer", expiresIn: exp - iat, scope };
   };
+}
+
+async function authenticateClient(
+  reads: TokenReads,
+  { tenantId, clientAssertion, clientId }: GrantAccessTokenRequest,
+  audience: string,
+  now: Date,
+): Promise<Client> {
+  const standing = isTenantId(tenantId) ? await reads.audience({ tenantId, name: audience }) : undefined;
+  const held = standing ? await reads.held(clientAssertion, tenantId, standing.keyRevision, now) : "invalid";
+  if (held === "expired") throw new Refusal("invalid_client", "The client assertion has expired. Get a new one.");
+  // A token for any other audience has been shown to that audience.
+  if (held === "invalid" || held.kind !== "jwt_svid" || held.claims.aud !== held.claims.iss || !held.claims.jti)
+    throw new Refusal(
+      "invalid_client",
+      "The client assertion must be a current JWT-SVID whose audience is this issuer.",
+    );
+  if (!held.sessionHolds)
+    throw new Refusal("invalid_client", "The session that got the client assertion has ended. Bootstrap again.");
+  const { claims, holder: agent } = held;
+  if (clientId && clientId !== claims.sub && clientId !== claims.agent_id)
+    throw new Refusal("invalid_client", "client_id must be the assertion's SPIFFE ID or agent id, or be left out.");
+  if (agent.tenantSuspended) throw tenantSuspended();
+  return { agent, standing, assertionId: held.claims.jti, notAfterSec: claims.exp };
 }
 
 /** Returns the resource. */

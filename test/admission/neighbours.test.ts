@@ -1,25 +1,27 @@
 // Each test holds one tenant's work still, so that what the others can do meanwhile does not depend on speed.
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { connectTo } from "../support/database.js";
 import { startIdp } from "../support/idp.js";
 import { admissionMetric, withMetrics } from "../support/metrics.js";
+import { times, when } from "../support/policies.js";
 import { configured, startTestServer } from "../support/server.js";
+import { tokenTenant } from "../support/tokens.js";
 
 const patient = { ...withMetrics, VOUCHD_DB_TIMEOUT_SEC: "30" };
 const repeat = (count, call) => Array.from({ length: count }, call);
 const reasonsOf = async (calls) => new Set((await Promise.all(calls)).map(({ reason }) => reason));
 
+const waitingForLocks = async (database) =>
+  (await database`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`).length;
+
 /** Holds the row of the agent `busy`, so that each change to it waits on a connection. */
 function whileLocked(server, tenant, action) {
   const database = connectTo(server.environment.DATABASE_URL);
-  const waiting = async () =>
-    (await database`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`)
-      .length;
   return database.begin(async (transaction) => {
     await transaction`select from agent_profiles where tenant_id = ${tenant.id} and agent_id = 'busy' for update`;
-    return action(waiting);
+    return action(() => waitingForLocks(database));
   });
 }
 const signal = (tenant) => tenant.attempt("ReportSignal", { agent_id: "busy", kind: "success" });
@@ -168,6 +170,50 @@ test("calls that were waiting when their key was revoked do not run, so they can
     "invalid_credential",
   ]);
   expect((await tenant.call("GetAgent", { agent_id: "rogue" })).agent.status).toBe("suspended");
+});
+
+describe("a grant and a renewal that wait for a policy thread", async () => {
+  const slow = `principal.id like "*${"x".repeat(600)}"`;
+  const large = `[${times(1000, (index) => `"n${index}"`)}].contains(principal.id)`;
+  const agent = { agent_id: "a" };
+  const server = await startTestServer({ env: patient });
+  const database = connectTo(server.environment.DATABASE_URL);
+
+  test.each([
+    ["go on if nothing has changed", large, "GetAgent", agent, [null, null]],
+    ["stop at a suspension, on the slow thread", slow, "SuspendAgent", agent, ["overloaded", "overloaded"]],
+    ["stop at a suspension, on the linear thread", large, "SuspendAgent", agent, ["overloaded", "overloaded"]],
+    [
+      "stop at a demotion",
+      large,
+      "SetReputationTier",
+      { ...agent, reputation_tier: "bronze" },
+      ["overloaded", "overloaded"],
+    ],
+    [
+      "stop at the session's end",
+      large,
+      "SuspendAgent",
+      { ...agent, end_sessions: true },
+      ["invalid_client", "session_ended"],
+    ],
+  ])("%s", async (_name, condition, method, change, reasons) => {
+    const tenant = await tokenTenant(server);
+    const form = await tenant.form();
+    await tenant.call("PutPolicy", { name: "costly", text: when(condition, "forbid") });
+    // Both are held at the read of the new policy, after their credentials were checked.
+    const { calls } = await database.begin(async (transaction) => {
+      await transaction`lock table policies`;
+      const grant = tenant.post(form);
+      await expect.poll(() => waitingForLocks(database)).toBe(1);
+      const renewal = server.issue(tenant.agentSession);
+      await expect.poll(() => admissionMetric(server, "in_use", "renewal", "calls")).toBe(1);
+      await tenant.call(method, change);
+      await sleep(25);
+      return { calls: [grant, renewal] };
+    });
+    expect((await Promise.all(calls)).map(({ reason }) => reason)).toEqual(reasons);
+  });
 });
 
 test("a compressed request counts with the size that it turns out to have", async () => {
