@@ -6,6 +6,8 @@ import { hasControlCharacters } from "../formats/text.js";
 import { lastTimestampMs } from "../formats/times.js";
 import { invalidArgument } from "./refusal.js";
 
+export const maxAudienceBytes = 512;
+
 export function oneOf<const T extends string>(field: string, value: string, allowed: readonly T[]): T {
   if (!allowed.includes(value as T)) throw invalidArgument(`${field} must be one of: ${allowed.join(", ")}.`);
   return value as T;

@@ -1,7 +1,7 @@
 // Tenants choose the addresses that vouchd fetches, so they must not be able to aim it at the operator's network.
 import ipaddr from "ipaddr.js";
 import { inNetworks, type Network } from "../common/networks.js";
-import type { ProxyServer } from "../formats/proxy.js";
+import { destinationOf, type ProxyServer } from "../formats/proxy.js";
 
 export interface OutboundRules {
   /** Non-public networks that the operator allows. */
@@ -16,15 +16,11 @@ export interface OutboundRules {
 
 const globalUnicastV6 = ipaddr.parseCIDR("2000::/3");
 
-export function hostOf(url: URL): string {
-  return url.hostname.replace(/^\[|\]$/g, "");
-}
-
 /** Why the URL may not be fetched, as far as that shows without resolving its host. */
 export function urlProblem(text: string, rules: OutboundRules): string | undefined {
   if (!URL.canParse(text)) return "is not a URL";
   const url = new URL(text);
-  const host = hostOf(url);
+  const { host } = destinationOf(url);
   const literal = ipaddr.isValid(host);
   if (url.username || url.password) return "must not hold a user name or password";
   const localHttp =

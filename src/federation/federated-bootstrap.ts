@@ -33,6 +33,7 @@ import { invalidProof, refuseUnproven, type SentProof } from "../rpc/proofs.js";
 import type { KeyCache } from "./key-cache.js";
 import { isOwnIssuer } from "./own-issuer.js";
 import { createProviderLookup } from "./provider-lookup.js";
+import { maxIssuerBytes } from "./provider-settings.js";
 
 export interface FederatedBootstrapParts {
   database: DatabaseAccess;
@@ -166,7 +167,10 @@ function rejectClaims(provider: Provider, { claims }: IdpToken, rules: ClaimChec
 function issuerOf({ claims }: IdpToken): string {
   const issuer = readClaim(claims, "iss");
   const plausible =
-    typeof issuer === "string" && issuer.length <= 512 && issuer.isWellFormed() && !hasControlCharacters(issuer);
+    typeof issuer === "string" &&
+    issuer.length <= maxIssuerBytes &&
+    issuer.isWellFormed() &&
+    !hasControlCharacters(issuer);
   return plausible ? issuer : "";
 }
 

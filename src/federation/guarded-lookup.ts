@@ -2,7 +2,8 @@ import { ADDRCONFIG, type LookupAddress } from "node:dns";
 import { lookup } from "node:dns/promises";
 import { isIP } from "node:net";
 import { Turns } from "../admission/turns.js";
-import { hostOf, mayConnect, notPublic, type OutboundRules } from "./address-guard.js";
+import { destinationOf } from "../formats/proxy.js";
+import { mayConnect, notPublic, type OutboundRules } from "./address-guard.js";
 
 /** libuv gives lookups half of its threads, so they never hold up a signature check. They do hold up each other. */
 const lookupThreads = Math.ceil((Number(process.env.UV_THREADPOOL_SIZE) || 4) / 2);
@@ -15,7 +16,7 @@ const turns = new Turns(lookupThreads, {
 
 /** The socket gets these very addresses, so that a name cannot resolve differently after the check. */
 export async function guardedLookup(url: URL, rules: OutboundRules, tenantId: string): Promise<LookupAddress[]> {
-  const host = hostOf(url);
+  const { host } = destinationOf(url);
   const addresses = isIP(host)
     ? [{ address: host, family: isIP(host) }]
     : await turns.run(tenantId, () => lookup(host, { all: true, hints: ADDRCONFIG }));

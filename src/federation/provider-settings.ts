@@ -7,6 +7,7 @@ import { invalidArgument } from "../common/refusal.js";
 import { type ClaimRule, claimTypes, keyBindings, type Provider, type ProviderSettings } from "../idp/provider.js";
 import { type OutboundRules, urlProblem } from "./address-guard.js";
 
+export const maxIssuerBytes = 512;
 const maxListLength = 64;
 
 export function providerMessage(provider: Provider): IdentityProvider {
@@ -20,7 +21,7 @@ export function providerMessage(provider: Provider): IdentityProvider {
 
 /** What is inside `jwks` and `ca_pem` is left to key-settings.ts. */
 export function readSettings(message: IdentityProvider): ProviderSettings {
-  const issuer = unpadded("issuer", message.issuer, 512);
+  const issuer = unpadded("issuer", message.issuer, maxIssuerBytes);
   const agentIdClaim = message.claimMapping?.agentId ?? "";
   if (message.jwks && message.jwksUri) throw invalidArgument("Set jwks or jwks_uri, not both.");
   if (message.jwks && !message.jwks.trim()) throw invalidArgument("jwks is not JSON.");

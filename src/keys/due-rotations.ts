@@ -13,8 +13,7 @@ type Step = (editor: KeyEditor) => Promise<unknown>;
 const overlaps = [
   ["intermediate", schedule.leafOverlapMs],
   ["session", schedule.sessionOverlapMs],
-  ["token_es256", schedule.leafOverlapMs],
-  ["token_rs256", schedule.leafOverlapMs],
+  ...Object.values(tokenPurposes).map((purpose) => [purpose, schedule.leafOverlapMs] as const),
 ] as const;
 
 /** Looks without a lock, and decides again under it, so that each rotation happens once across replicas. */

@@ -1,11 +1,11 @@
 import type { Agent, AuthorizeRequest } from "../../gen/api.js";
 import { agentMessage } from "../agents/agent-message.js";
-import { singleLine } from "../common/fields.js";
+import { maxAudienceBytes, singleLine } from "../common/fields.js";
 import { invalidArgument } from "../common/refusal.js";
 import type { ApiKeyCaller, Call, Handlers } from "../rpc/call.js";
 import { createHolderFinders, type HolderParts } from "./credential-holders.js";
 import type { Enforcement } from "./enforcement.js";
-import { isActionName, isBuiltIn } from "./schema.js";
+import { actionNameRule, isActionName, isBuiltIn, maxResourceBytes } from "./schema.js";
 
 export interface AuthorizeParts extends HolderParts {
   enforcement: Enforcement;
@@ -49,7 +49,11 @@ export function createAuthorize(decide: Decide): Handlers<"PolicyService">["auth
     if (!credential.value) throw invalidArgument("Give the agent's certificate, its session_token or its token.");
     if ((credential.case === "token") !== (audience !== ""))
       throw invalidArgument("Give token and audience together. The audience is your own.");
-    return decide(call, { ...credential, audience: audience && singleLine("audience", audience, 512) }, question);
+    return decide(
+      call,
+      { ...credential, audience: audience && singleLine("audience", audience, maxAudienceBytes) },
+      question,
+    );
   };
 }
 
@@ -57,11 +61,11 @@ function readQuestion({ action, resource, resourceTags: tags }: AuthorizeRequest
   action: string;
   resource: { name: string; tags: Record<string, string> };
 } {
-  if (!isActionName(action)) throw invalidArgument("action must be 1 to 128 letters, digits and _ . : / -.");
+  if (!isActionName(action)) throw invalidArgument(`action must be ${actionNameRule}.`);
   if (isBuiltIn(action)) throw invalidArgument(`${action} is one of vouchd's own actions. Give yours another name.`);
   const entries = Object.entries(tags);
   if (entries.length > 64 || entries.flat().some((text) => Buffer.byteLength(text) > 1024)) {
     throw invalidArgument("resource_tags can have at most 64 entries, of 1,024 bytes each.");
   }
-  return { action, resource: { name: singleLine("resource", resource, 1024), tags } };
+  return { action, resource: { name: singleLine("resource", resource, maxResourceBytes), tags } };
 }

@@ -5,7 +5,7 @@ import { excerpt, hasControlCharacters } from "../formats/text.js";
 import type { Handlers } from "../rpc/call.js";
 import type { Decide } from "./authorize.js";
 import { plainPathOf } from "./plain-path.js";
-import { isActionName, isBuiltIn } from "./schema.js";
+import { isActionName, isBuiltIn, maxResourceBytes } from "./schema.js";
 
 export function createForwardAuth(decide: Decide): Handlers<"PolicyService">["forwardAuth"] {
   return async (request, call) => {
@@ -36,7 +36,7 @@ function questionOf({
   if (!action) throw accessDenied("The proxy must send X-Vouchd-Action or X-Original-Method.");
   if (!name) throw accessDenied("The proxy must send X-Vouchd-Resource or X-Original-URI.");
   if (!isActionName(action) || isBuiltIn(action)) throw accessDenied(`"${excerpt(action, 60)}" cannot be an action.`);
-  if (Buffer.byteLength(name) > 1024) throw accessDenied("The resource is over 1,024 bytes.");
+  if (Buffer.byteLength(name) > maxResourceBytes) throw accessDenied("The resource is over 1,024 bytes.");
   if (hasControlCharacters(name)) throw accessDenied("The resource has control characters.");
   return { action, resource: { name, tags: {} } };
 }

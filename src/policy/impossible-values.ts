@@ -1,5 +1,6 @@
 // To Cedar's types a tier is any string, so a comparison with a misspelled one is valid, and silently never holds.
 import type { Expr, PolicyJson } from "@cedar-policy/cedar-wasm/nodejs";
+import { federatedProvenance, internalProvenance, releasedProvenance } from "../agents/provenance.js";
 import { agentStatuses, tiers } from "../common/agent-profile.js";
 import { wildcardMatcher } from "../formats/wildcards.js";
 import { literalOf, membersOf, partsOf, piecesOf, principalFieldOf, walk } from "./expressions.js";
@@ -22,7 +23,7 @@ interface Field {
 const fields: Field[] = [
   { name: "tier", values: tiers },
   { name: "status", values: agentStatuses },
-  { name: "provenance", values: ["internal", "released"], prefix: "federated:" },
+  { name: "provenance", values: [internalProvenance, releasedProvenance], prefix: federatedProvenance("") },
 ];
 const comparisons = ["==", "!=", "contains", "containsAny", "containsAll"];
 

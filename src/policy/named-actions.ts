@@ -1,7 +1,7 @@
 import type { PolicyJson, TypeAndId } from "@cedar-policy/cedar-wasm/nodejs";
 import { entityOf, membersOf, typeAndId, walk } from "./expressions.js";
 import type { Mistake } from "./impossible-values.js";
-import { builtInActions, isActionName, isBuiltIn, schemaWith, tokenAction } from "./schema.js";
+import { actionNameRule, builtInActions, isActionName, isBuiltIn, schemaWith, tokenAction } from "./schema.js";
 
 /** Each action that a statement names, with the places where it does. The members of one set are in one place. */
 export type NamedActions = Map<string, Set<number>>;
@@ -49,8 +49,7 @@ export function misspelledActions({ effect, resource }: PolicyJson, actions: Nam
   const bare = (name: string): string => name.toLowerCase().replace(/^vouchd|[^a-z]/g, "");
   return [...actions.keys()].flatMap((literal): Mistake[] => {
     if (isBuiltIn(literal)) return [];
-    if (!isActionName(literal))
-      return [{ literal, message: "unrecognized action: a name is 1 to 128 letters, digits and _ . : / -" }];
+    if (!isActionName(literal)) return [{ literal, message: `unrecognized action: a name is ${actionNameRule}` }];
     if (literal === tokenAction && effect === "permit") {
       const message = "tokens need no permit, so this does not limit them; for that, write `forbid … unless { … }`";
       return [{ literal, message, isWarning: true }];

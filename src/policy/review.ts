@@ -1,6 +1,6 @@
 // What today's checks say about a text, which an earlier release may have stored without them.
 import { LRUCache } from "lru-cache";
-import { Refusal } from "../common/refusal.js";
+import { isOverload } from "../common/refusal.js";
 import { sha256Hex } from "../common/sha256.js";
 import { describe, type PolicyProblem } from "./findings.js";
 import type { Processors } from "./steps.js";
@@ -33,7 +33,7 @@ export class Reviewer {
     try {
       return { ...policy, warnings: (await this.problemsOf(share, policy)).map(describe), unchecked: false };
     } catch (error) {
-      if (error instanceof Refusal && error.reason === "overloaded") return unchecked(policy);
+      if (isOverload(error)) return unchecked(policy);
       throw error;
     }
   }

@@ -4,6 +4,8 @@ export type BuiltInAction = (typeof builtInActions)[number];
 /** vouchd asks about it too, and heeds only `forbid`. It is no built-in, since tenants could already name their own so. */
 export const tokenAction = "issue_token";
 
+export const maxResourceBytes = 1024;
+
 export const policySchema = `entity Tenant;
 
 // The principal, as its profile is at the moment of the request. Its entity id is the agent id.
@@ -26,6 +28,9 @@ action "bootstrap", "issue_certificate" appliesTo { principal: Agent, resource: 
 // on that stops tokens, whose resource is the audience.
 action "example" appliesTo { principal: Agent, resource: Resource };
 `;
+
+/** Completes "An action's name must be …". */
+export const actionNameRule = "1 to 128 letters, digits and _ . : / -";
 
 export function isActionName(text: string): boolean {
   return /^[\w.:/-]{1,128}$/.test(text);

@@ -3,12 +3,12 @@ import { isDeepStrictEqual } from "node:util";
 import type { Audience as AudienceMessage } from "../../gen/api.js";
 import { recordChange } from "../audit/changes.js";
 import { auditEvent, type Origin } from "../audit/events.js";
-import { oneOf, singleLine } from "../common/fields.js";
+import { maxAudienceBytes, oneOf, singleLine } from "../common/fields.js";
 import { found, invalidArgument } from "../common/refusal.js";
 import type { DatabaseAccess } from "../db/access.js";
 import { isOwnIssuer } from "../federation/own-issuer.js";
 import { tokenAlgorithms } from "../keys/token-keys.js";
-import { isActionName, isBuiltIn, tokenAction } from "../policy/schema.js";
+import { actionNameRule, isActionName, isBuiltIn, tokenAction } from "../policy/schema.js";
 import { lockTenant } from "../tenants/store.js";
 import { type Audience, countAudiences, deleteAudience, findAudience, saveAudience } from "./store.js";
 
@@ -17,7 +17,7 @@ const maxScopes = 64;
 
 export function audienceName(field: string, name: string): string {
   if (/\s/.test(name)) throw invalidArgument(`${field} must have no white space.`);
-  return singleLine(field, name, 512);
+  return singleLine(field, name, maxAudienceBytes);
 }
 
 export function readAudience(tenantId: string, message: AudienceMessage | undefined, publicUrl: string): Audience {
@@ -27,8 +27,7 @@ export function readAudience(tenantId: string, message: AudienceMessage | undefi
     throw invalidArgument("audience.name is one of vouchd's own issuers. A client assertion needs no registering.");
   const scopes = [...new Set(message.scopes)];
   if (scopes.length > maxScopes) throw invalidArgument(`audience.scopes can have at most ${maxScopes} entries.`);
-  if (!scopes.every(isActionName))
-    throw invalidArgument("Each of audience.scopes must be 1 to 128 letters, digits and _ . : / -.");
+  if (!scopes.every(isActionName)) throw invalidArgument(`Each of audience.scopes must be ${actionNameRule}.`);
   const own = scopes.find((scope) => isBuiltIn(scope) || scope === tokenAction);
   if (own) throw invalidArgument(`${own} is one of vouchd's own actions. Give the scope another name.`);
   const algorithm = oneOf("audience.algorithm", message.algorithm || "ES256", tokenAlgorithms);

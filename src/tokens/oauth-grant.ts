@@ -1,6 +1,7 @@
 // The client-credentials grant, for a client that authenticates with a JWT-SVID.
 import type { GrantAccessTokenRequest } from "../../gen/api.js";
 import { originOf } from "../audit/events.js";
+import { maxAudienceBytes } from "../common/fields.js";
 import { invalidArgument, Refusal, tenantSuspended } from "../common/refusal.js";
 import { assertionType } from "../formats/issuer.js";
 import { isTenantId } from "../formats/spiffe-id.js";
@@ -84,7 +85,7 @@ function readGrant(request: GrantAccessTokenRequest): string {
       `Authenticate with a client_assertion, and the client_assertion_type ${assertionType}.`,
     );
   }
-  if (!resource || another !== undefined || resource.length > 512)
+  if (!resource || another !== undefined || resource.length > maxAudienceBytes)
     throw new Refusal("audience_not_registered", "Give one resource: an audience that the tenant has registered.");
   return resource;
 }
