@@ -1,5 +1,7 @@
+import { randomBytes } from "node:crypto";
 import { StartupError } from "../common/refusal.js";
 import { messageOf } from "../formats/text.js";
+import { directAccess } from "./access.js";
 import { connect, type Database, type DatabaseSettings } from "./connection.js";
 import { adviceFor } from "./failures.js";
 import { type DatabaseFacts, inspectDatabase } from "./inspection.js";
@@ -47,4 +49,14 @@ export async function openDatabase(given: DatabaseSettings): Promise<Contact> {
     await database.end({ timeout: 1 });
     url = readDatabaseUrl(url).withNextHost;
   }
+}
+
+/** A migration whose commit waited for an absent standby would keep its table locks, and so stop the running replicas. */
+export async function requireCommits(database: Database, { url }: DatabaseSettings): Promise<void> {
+  const table = `vouchd_trial_${randomBytes(8).toString("hex")}`;
+  await directAccess(database)
+    .transaction((transaction) => transaction.unsafe(`create table ${table} (); drop table ${table}`))
+    .catch((error: unknown) => {
+      throw new Unreachable(error, url);
+    });
 }

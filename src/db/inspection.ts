@@ -37,6 +37,23 @@ export async function inspectDatabase(sql: Sql): Promise<DatabaseFacts> {
   return { ...rows[0], pooled: rows.state.pid !== rows[0].pid };
 }
 
+export interface Standbys {
+  /** How many a commit waits for. */
+  required: number;
+  /** Of each that is connected. Without pg_monitor, a role sees only null. */
+  states: (string | null)[];
+}
+
+/** Nothing if commits wait for none. */
+export async function inspectStandbys(sql: Sql): Promise<Standbys | undefined> {
+  const [{ names, waits }] = await sql<[{ names: string; waits: boolean }]>`
+    select current_setting('synchronous_standby_names') as names,
+      current_setting('synchronous_commit') not in ('off', 'local') as waits`;
+  if (!names || !waits) return undefined;
+  const required = Number(/^\s*(?:first|any)?\s*(\d+)\s*\(/i.exec(names)?.[1] ?? 1);
+  return { required, states: (await sql`select sync_state from pg_stat_replication`.values()).flat() };
+}
+
 export function judgeDatabase(facts: DatabaseFacts): Finding[] {
   return [judgeRole(facts), judgeRights(facts), judgeSettings(facts)];
 }

@@ -2,7 +2,7 @@ import { type Finding, failed, passed, warned } from "../common/finding.js";
 import { inNetworks, loopbackNetworks } from "../common/networks.js";
 import { describeSkew, maxSkewMs, readDatabaseTime } from "../db/checked-clock.js";
 import type { Database, DatabaseSettings } from "../db/connection.js";
-import type { DatabaseFacts } from "../db/inspection.js";
+import { type DatabaseFacts, inspectStandbys } from "../db/inspection.js";
 import { readSchemaVersions } from "../db/migrator.js";
 import { tracksPreparedStatements } from "../db/pooler.js";
 
@@ -34,14 +34,9 @@ export async function checkPooler(settings: DatabaseSettings, { pooled }: Databa
 }
 
 export async function checkStandby(database: Database): Promise<Finding> {
-  const [{ names, waits }] = await database<[{ names: string; waits: boolean }]>`
-    select current_setting('synchronous_standby_names') as names,
-      current_setting('synchronous_commit') not in ('off', 'local') as waits`;
-  if (!names || !waits)
-    return passed("standby", "Commits wait for none, so a failover to one could lose the last records.");
-  const required = Number(/^\s*(?:first|any)?\s*(\d+)\s*\(/i.exec(names)?.[1] ?? 1);
-  // Without pg_monitor, a role sees that a standby is connected, but not its state.
-  const states = (await database`select sync_state from pg_stat_replication`.values()).flat();
+  const standbys = await inspectStandbys(database);
+  if (!standbys) return passed("standby", "Commits wait for none, so a failover to one could lose the last records.");
+  const { required, states } = standbys;
   const present = states.filter((state) => state === null || state === "sync" || state === "quorum").length;
   if (present < required) {
     const fix = "Start the standby, or correct synchronous_standby_names.";

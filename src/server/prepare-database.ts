@@ -1,6 +1,5 @@
 // A migration cannot be undone, and earlier versions cannot start after it. So all that could stop this start is
 // checked first, and nothing is locked unless there is something to change.
-import { randomBytes } from "node:crypto";
 import { createServer } from "node:net";
 import { systemOrigin } from "../audit/events.js";
 import { Closers } from "../common/closers.js";
@@ -10,7 +9,7 @@ import { masterKeysOf } from "../config/config.js";
 import { directAccess } from "../db/access.js";
 import { CheckedClock, describeSkew, maxSkewMs } from "../db/checked-clock.js";
 import { connect, type Database, type DatabaseSettings } from "../db/connection.js";
-import { openDatabase, Unreachable } from "../db/first-contact.js";
+import { openDatabase, requireCommits } from "../db/first-contact.js";
 import { judgeDatabase } from "../db/inspection.js";
 import { migrate, readSchemaVersions } from "../db/migrator.js";
 import { tracksPreparedStatements } from "../db/pooler.js";
@@ -78,14 +77,4 @@ async function upgrade(
   } finally {
     await closers.close();
   }
-}
-
-/** A migration whose commit waited for an absent standby would keep its table locks, and so stop the running replicas. */
-async function requireCommits(database: Database, { url }: DatabaseSettings): Promise<void> {
-  const table = `vouchd_trial_${randomBytes(8).toString("hex")}`;
-  await directAccess(database)
-    .transaction((transaction) => transaction.unsafe(`create table ${table} (); drop table ${table}`))
-    .catch((error: unknown) => {
-      throw new Unreachable(error, url);
-    });
 }

@@ -1,6 +1,6 @@
 // The reads and writes that only tokens need, for a transaction that takes them back.
 import { randomUUID } from "node:crypto";
-import { insertNewProofs } from "../agents/spent-proofs.js";
+import { insertNewProofs } from "../agents/proof-store.js";
 import type { Sql } from "../db/connection.js";
 import { insertTokens, readAudienceStandings } from "./store.js";
 
