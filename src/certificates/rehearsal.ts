@@ -12,7 +12,7 @@ import { caInvalid } from "./chain.js";
 import { signLeaf } from "./leaf.js";
 import { lifetimeFor } from "./lifetime.js";
 import { newSerialNumber } from "./serial-number.js";
-import { insertCertificates } from "./store.js";
+import { insertCertificates, type NewCertificateRecord } from "./store.js";
 
 /** What `alongside` writes is taken back too. */
 export async function rehearseIssuance(
@@ -32,17 +32,23 @@ export async function rehearseIssuance(
   if (!isIssuedBy(new X509Certificate(leaf.der), intermediate))
     throw caInvalid("Its key does not match its certificate");
 
-  const record = {
-    ...{
-      serialNumber: serialNumber.toString("hex"),
-      tenantId: "",
-      agentId: "",
-      sessionId: randomUUID(),
-      agentEpoch: 0,
-    },
-    ...{ reputationTier: "restricted" as const, validitySec, publicKeySha256: "", issuerKeyId: issuer.id },
-    ...{ issuedAt: now, expiresAt: notAfter, eventId: randomUUID(), requestId: randomUUID() },
-    ...{ keyBound: false, identityProvenance: "", dnsNames: "" },
+  const record: NewCertificateRecord = {
+    serialNumber: serialNumber.toString("hex"),
+    tenantId: "",
+    agentId: "",
+    sessionId: randomUUID(),
+    agentEpoch: 0,
+    reputationTier: "restricted",
+    validitySec,
+    publicKeySha256: "",
+    issuerKeyId: issuer.id,
+    issuedAt: now,
+    expiresAt: notAfter,
+    eventId: randomUUID(),
+    requestId: randomUUID(),
+    keyBound: false,
+    identityProvenance: "",
+    dnsNames: "",
   };
   const session = {
     sessionId: record.sessionId,

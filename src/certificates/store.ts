@@ -88,16 +88,6 @@ export function listCertificates(
   return selectPage(sql, query.size, { ordered });
 }
 
-export async function findCertificate(
-  sql: Sql,
-  tenantId: string,
-  serialNumber: string,
-): Promise<CertificateRecord | undefined> {
-  const [record] = await sql<CertificateRecord[]>`
-    select ${recordColumns(sql)} from certificates where tenant_id = ${tenantId} ${andSerialNumber(sql, serialNumber)}`;
-  return record;
-}
-
 function recordColumns(sql: Sql): Statement {
   return sql`serial_number, tenant_id, agent_id, session_id, agent_epoch, reputation_tier, validity_sec,
     public_key_sha256, issuer_key_id, issued_at, expires_at`;

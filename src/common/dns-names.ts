@@ -19,12 +19,8 @@ export function dnsNamesField(field: string, names: string[], maxCount: number):
   return [...new Set(spelled)].sort();
 }
 
-export function isUnder(name: string, suffix: string): boolean {
-  return name === suffix || name.endsWith(`.${suffix}`);
-}
-
 export function isUnderAny(name: string, suffixes: string[]): boolean {
-  return suffixes.some((suffix) => isUnder(name, suffix));
+  return suffixes.some((suffix) => name === suffix || name.endsWith(`.${suffix}`));
 }
 
 function problemOf(name: string): string | undefined {

@@ -1,4 +1,4 @@
-// Records of sessions, certificates and tokens live in one partition per UTC day.
+// Records of sessions, certificates and tokens, and activity events, live in one partition per UTC day.
 import { dayMs, hourMs } from "../common/clock.js";
 import type { DatabaseAccess } from "./access.js";
 import type { Sql } from "./connection.js";

@@ -108,7 +108,7 @@ export function createFederatedBootstrap(
     if (!isTenantId(tenantId)) throw invalidToken();
 
     const token = await share.compute(() => readIdpToken(text));
-    const ref = { tenantId, issuer: token ? issuerOf(token) : "" };
+    const ref = { tenantId, issuer: token ? claimedIssuerOf(token) : "" };
     const standing = await providers.standingOf(ref);
     // Before any fetch or rule, since a suspension is also the operator's remedy for what those cost.
     if (standing?.version && standing.tenantSuspended) throw tenantSuspended();
@@ -164,7 +164,7 @@ function rejectClaims(provider: Provider, { claims }: IdpToken, rules: ClaimChec
 }
 
 /** Empty for one that no provider can have. */
-function issuerOf({ claims }: IdpToken): string {
+function claimedIssuerOf({ claims }: IdpToken): string {
   const issuer = readClaim(claims, "iss");
   const plausible =
     typeof issuer === "string" &&

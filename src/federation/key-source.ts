@@ -40,11 +40,12 @@ export function createKeySource(rules: OutboundRules, timeoutMs: number, newTick
     ticket.moveToTenant(provider.tenantId);
     // The calls that wait hold the places in the lane.
     ticket.release();
-    if (provider.jwks) return inSteps(ticket, pastedKeys(provider));
+    if (provider.jwks) return inSteps(ticket, storedKeys(provider));
     return fetches.run(provider.tenantId, () => fetchKeys(provider, ticket));
   };
 }
 
-function* pastedKeys({ jwks, issuer }: Provider): Steps<ProviderKey[]> {
+/** They were checked when they were pasted. */
+function* storedKeys({ jwks, issuer }: Provider): Steps<ProviderKey[]> {
   return yield* usableKeys(JSON.parse(jwks), issuer);
 }

@@ -88,7 +88,7 @@ export class KeyEditor extends KeySet {
 }
 
 function isInBundle({ purpose }: StoredKey): boolean {
-  return purpose !== "intermediate" && purpose !== "session";
+  return purpose === "root" || purpose.startsWith("token_");
 }
 
 /** Runs an edit on one replica at a time, and returns the keys as it left them. */
