@@ -6,8 +6,8 @@ import { messageOf } from "../formats/text.js";
 import { type Question, stopsBuiltIn } from "../policy/decision.js";
 import { PolicyEngine } from "../policy/engine.js";
 import { type PolicyDocument, PolicySet } from "../policy/policy-set.js";
+import { unshared } from "../policy/processors.js";
 import { isActionName, isBuiltIn, tokenAction } from "../policy/schema.js";
-import { unshared } from "../policy/steps.js";
 import { readJson } from "./input.js";
 import type { ShownCheck } from "./output.js";
 

@@ -1,7 +1,7 @@
 import { sha256Hex } from "../common/sha256.js";
+import { pack } from "./pack.js";
 import { isBuiltIn, tokenAction } from "./schema.js";
 import { type Statement, statementsOf } from "./statements.js";
-import { pack } from "./steps.js";
 
 export interface PolicyDocument {
   name: string;

@@ -3,7 +3,7 @@ import { LRUCache } from "lru-cache";
 import { isOverload } from "../common/refusal.js";
 import { sha256Hex } from "../common/sha256.js";
 import { describe, type PolicyProblem } from "./findings.js";
-import type { Processors } from "./steps.js";
+import type { Processors } from "./processors.js";
 import type { StoredPolicy } from "./store.js";
 import { validatePolicy } from "./validation.js";
 

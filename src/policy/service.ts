@@ -9,9 +9,9 @@ import { type AuthorizeParts, createAuthorize, createDecide } from "./authorize.
 import { describe } from "./findings.js";
 import { createForwardAuth } from "./forward-auth.js";
 import { deletePolicy, putPolicy, requireRoom, requireVersion } from "./policies.js";
+import type { Processors } from "./processors.js";
 import { type Reviewed, Reviewer } from "./review.js";
 import { isPolicyName, policySchema } from "./schema.js";
-import type { Processors } from "./steps.js";
 import { findPolicy, listPolicies, pageOfPolicies, type StoredPolicy } from "./store.js";
 
 const policyOrder = byId((policy: StoredPolicy) => policy.name, isPolicyName);

@@ -2,7 +2,7 @@
 import type { Patience } from "../admission/waiting-line.js";
 import { Refusal } from "../common/refusal.js";
 import { createCedarThread, type Run } from "./cedar-thread.js";
-import type { Processors } from "./steps.js";
+import type { Processors } from "./processors.js";
 import { type Asker, ThreadLine } from "./thread-line.js";
 
 const patience: Patience = {

@@ -1,7 +1,8 @@
 import { inSteps } from "../admission/steps.js";
 import { type Finding, locate, maxProblems, type PolicyProblem } from "./findings.js";
+import { pack } from "./pack.js";
+import { type Processors, unshared } from "./processors.js";
 import { type Statement, statementsOf } from "./statements.js";
-import { type Processors, pack, unshared } from "./steps.js";
 import { onSlowThread } from "./threads.js";
 
 /** In tokens. Even an empty statement costs Cedar something. */

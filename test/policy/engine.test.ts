@@ -5,7 +5,7 @@ import { toRequest } from "../../src/policy/decision.js";
 import { maxDepth, maxOperators, tooComplex } from "../../src/policy/depth-guard.js";
 import { PolicyEngine } from "../../src/policy/engine.js";
 import { PolicySet } from "../../src/policy/policy-set.js";
-import { unshared } from "../../src/policy/steps.js";
+import { unshared } from "../../src/policy/processors.js";
 import { validatePolicy } from "../../src/policy/validation.js";
 import { times, when } from "../support/policies.js";
 import { run } from "../support/processes.js";

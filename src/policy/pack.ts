@@ -1,14 +1,3 @@
-import type { Share } from "../admission/share.js";
-
-export type Processors = Pick<Share, "compute" | "onThread" | "confirm">;
-
-/** For the command line, which has nobody to take turns with. */
-export const unshared: Processors = {
-  compute: async (step) => step(),
-  onThread: (work) => work(),
-  confirm: async () => {},
-};
-
 /** Keeps the order. An item over the limit is alone in its batch. */
 export function* pack<Item>(items: Iterable<Item>, weightOf: (item: Item) => number, limit: number): Generator<Item[]> {
   let batch: Item[] = [];
