@@ -32,8 +32,10 @@ export function mountPages(clientBytes: EvictingPool): [string, Mount][] {
     };
     const serve: Mount["serve"] = (incoming, response, standard) => {
       const { request } = incoming;
-      if (request.method !== "GET" && request.method !== "HEAD")
+      if (request.method !== "GET" && request.method !== "HEAD") {
+        standard.allow = "GET, HEAD";
         throw new Refusal("method_not_allowed", "Use GET for this path.");
+      }
       send(response, { status: 200, headers, body }, standard);
       windUp(incoming, response, body.length, clientBytes);
     };

@@ -20,6 +20,15 @@ const authorization = `Bearer ${tenant.adminKey}`;
 const send = async (path, init?) => answerOf(await fetch(server.url + path, init));
 const bootstrap = (body) => send("/v1/agent/bootstrap", { method: "POST", headers: { authorization }, body });
 
+test.each([
+  ["/v1/agent/bootstrap", "POST"],
+  ["/healthz", "GET, HEAD"],
+  ["/console", "GET, HEAD"],
+])("a wrong method for %s is told which are allowed", async (path, allowed) => {
+  const { status, headers } = await send(path, { method: "PUT" });
+  expect([status, headers.get("allow")]).toEqual([405, allowed]);
+});
+
 describe("every response names the build and the request", () => {
   test.each([
     [200, "/healthz", {}],
