@@ -1,11 +1,22 @@
 // Two renames are never atomic together, so each set of files gets its own folder, and one link is swapped:
 //   current -> .set-…      cert.pem -> current/cert.pem      and so on
-import { readlinkSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { readdirSync, readlinkSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
 import { makeFolder } from "../common/make-folder.js";
 import { messageOf } from "../formats/text.js";
 import type { Credentials } from "../sdk/managed-identity.js";
-import { createSet, type Files, type KeyAccess, openFolders, readSet, removeOldSets, retireSet } from "./file-sets.js";
+import {
+  adoptAsSet,
+  createSet,
+  type Files,
+  isRealFolder,
+  type KeyAccess,
+  openFolders,
+  readFiles,
+  readSet,
+  removeOldSets,
+  retireSet,
+} from "./file-sets.js";
 
 export const evidenceFile = "evidence.txt";
 export const folderEntries = ["current", "cert.pem", "key.pem", "combined.pem", "bundle.pem", evidenceFile];
@@ -22,12 +33,36 @@ export function writeRoots(folder: string, roots: string, access: KeyAccess = {}
 }
 
 export function publishedIn(folder: string): Files {
-  return readSet(folder, targetOf(join(folder, "current")) ?? "");
+  const current = join(folder, "current");
+  return copiedSetAt(current) ?? readSet(folder, targetOf(current) ?? "");
+}
+
+/** A copy that follows links, as `cp -rL` and many backups make, leaves a real folder here. So might the user. */
+function copiedSetAt(current: string): Files | undefined {
+  try {
+    const names = isRealFolder(current) ? readdirSync(current) : [];
+    if (!names.includes("bundle.pem") || !names.every((name) => folderEntries.includes(name))) return undefined;
+    const files = readFiles(current);
+    const { "cert.pem": cert = "", "key.pem": key = "", "combined.pem": combined = "" } = files;
+    return names.every((name) => name in files) && combined === cert + key ? files : undefined;
+  } catch {
+    // What cannot be read cannot be shown to be vouchd's.
+    return undefined;
+  }
+}
+
+function restoreCurrentLink(folder: string): void {
+  const current = join(folder, "current");
+  if (!isRealFolder(current)) return;
+  if (!copiedSetAt(current))
+    throw new Error("current is a folder that vouchd did not write, or cannot read. Move it, or give another --out.");
+  link(folder, "current", adoptAsSet(folder, "current"));
 }
 
 function swapIn(folder: string, files: Files, access: KeyAccess): void {
   try {
     openFolders(makeFolder(folder), access);
+    restoreCurrentLink(folder);
     const replaced = targetOf(join(folder, "current"));
     const set = createSet(folder, files, access);
     try {

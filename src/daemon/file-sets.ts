@@ -7,11 +7,12 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   truncateSync,
   writeFileSync,
 } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 
 /** Text by file name. */
 export type Files = Record<string, string>;
@@ -46,11 +47,31 @@ export function createSet(folder: string, files: Files, access: KeyAccess): stri
   }
 }
 
-/** What is read here is published again, so no link is followed to a file from elsewhere. */
+/** Renames a folder of files to a set, and returns that name. */
+export function adoptAsSet(folder: string, name: string): string {
+  const set = mkdtempSync(join(folder, setPrefix));
+  try {
+    renameSync(join(folder, name), set);
+    return basename(set);
+  } catch (error) {
+    rmSync(set, { recursive: true, force: true });
+    throw error;
+  }
+}
+
 export function readSet(folder: string, name: string): Files {
-  if (!isSet(folder, name)) return {};
-  const files = readdirSync(join(folder, name), { withFileTypes: true }).filter((entry) => entry.isFile());
-  return Object.fromEntries(files.map((file) => [file.name, readFileSync(join(folder, name, file.name), "utf8")]));
+  return isSet(folder, name) ? readFiles(join(folder, name)) : {};
+}
+
+/** What is read here is published again, so no link is followed to a file from elsewhere. */
+export function readFiles(folder: string): Files {
+  const files = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isFile());
+  return Object.fromEntries(files.map((file) => [file.name, readFileSync(join(folder, file.name), "utf8")]));
+}
+
+/** False for a link to one. */
+export function isRealFolder(path: string): boolean {
+  return lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
 }
 
 /** Lets the readers through the folders that were just made, whatever the umask. */
@@ -88,7 +109,7 @@ export function removeOldSets(folder: string, current: string): void {
 }
 
 function isSet(folder: string, name: string): boolean {
-  return setName.test(name) && lstatSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory() === true;
+  return setName.test(name) && isRealFolder(join(folder, name));
 }
 
 export function keyModeOf({ gid, mode }: KeyAccess): number {

@@ -1,5 +1,6 @@
 import {
   chmodSync,
+  mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
@@ -9,6 +10,7 @@ import {
   symlinkSync,
   utimesSync,
   watch,
+  writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
@@ -17,7 +19,7 @@ import { publishedIn, writeCredentials, writeRoots } from "../../src/daemon/cred
 import { graceMs } from "../../src/daemon/file-sets.js";
 import { scratchFolder } from "../support/clean-up.js";
 import { fileWith } from "../support/files.js";
-import { run, start } from "../support/processes.js";
+import { outputOf, run, start } from "../support/processes.js";
 
 const write = (out, text, access?) => writeCredentials(out, { key: `${text}`, cert: `${text}`, ca: "roots" }, access);
 const setsIn = (out) => readdirSync(out).filter((name) => name.startsWith(".set-"));
@@ -120,6 +122,31 @@ test("new roots copy nothing that a link leads to", () => {
   writeRoots(out, "third");
   expect(publishedIn(out)).toEqual({ "bundle.pem": "third" });
 });
+
+test("a copy that followed the links is taken over, and new roots keep its key", async () => {
+  const [original, copies] = [scratchFolder(), scratchFolder()];
+  const [renewed, rerooted] = [join(copies, "renewed"), join(copies, "rerooted")];
+  write(original, "a");
+  for (const out of [renewed, rerooted]) await outputOf("cp", ["-RL", original, out]);
+  write(renewed, "b");
+  expect(readFileSync(join(renewed, "combined.pem"), "utf8")).toBe("bb");
+  writeRoots(rerooted, "second");
+  expect(publishedIn(rerooted)).toEqual({ ...publishedIn(original), "bundle.pem": "second" });
+  expect(modesIn(rerooted)).toEqual([0o600, 0o600, 0o644, 0o644]);
+});
+
+test.each(["notes.txt", "key.pem", "cert.pem/inner"])(
+  "a folder named current with the user's %s is left alone",
+  (name) => {
+    const out = scratchFolder();
+    const path = join(out, "current", name);
+    mkdirSync(dirname(path), { recursive: true });
+    for (const each of [path, join(out, "current/bundle.pem")]) writeFileSync(each, "mine");
+    for (const publish of [() => write(out, "a"), () => writeRoots(out, "roots")])
+      expect(publish).toThrow("current is a folder that vouchd did not write");
+    expect([readdirSync(out), readFileSync(path, "utf8"), publishedIn(out)]).toEqual([["current"], "mine", {}]);
+  },
+);
 
 test("another user reads the key only through the group or mode that was given, whatever the umask", async (context) => {
   context.skip(process.getuid() !== 0, "only root can run a reader as another user");
