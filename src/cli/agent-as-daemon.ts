@@ -4,6 +4,7 @@ import type { Command } from "commander";
 import { hasReason } from "../sdk/errors.js";
 import { asTenant, type ServerFlags, withUrl } from "./connection.js";
 import { type DaemonFlags, runDaemon, withDaemonFlags } from "./daemon.js";
+import { endOnHangUp } from "./signals.js";
 
 export function withDaemon(agent: Command): Command {
   const earlier = withUrl(agent.enablePositionalOptions()).options.length;
@@ -24,6 +25,7 @@ function dropUnused(agent: Command): void {
 }
 
 async function beforeSubcommand(agent: Command, running: Command): Promise<void> {
+  await endOnHangUp();
   const daemonOnly = agent.options.map(({ long = "" }) => long).filter((flag) => !["--url", "--tenant"].includes(flag));
   drop(agent, daemonOnly, `on \`vouchd agent ${running.name()}\``);
   const { tenant } = agent.opts<DaemonFlags>();

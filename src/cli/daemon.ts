@@ -13,7 +13,7 @@ import { withExamples } from "./examples.js";
 import { type KeyAccessFlags, keyAccessFrom, withKeyAccessFlags } from "./key-access.js";
 import { wholeNumber } from "./options.js";
 import { describeFailure, forTerminal } from "./output.js";
-import { stopRequested } from "./signals.js";
+import { endOnHangUp, stopRequested } from "./signals.js";
 
 export type DaemonFlags = EnrolmentFlags & OutputFlags & KeyAccessFlags & ReloadOptions;
 
@@ -51,6 +51,7 @@ export function withDaemonFlags(command: Command): Command {
 
 export async function runDaemon(flags: DaemonFlags): Promise<void> {
   const { out, jwt = [], socket, once } = flags;
+  if (once) await endOnHangUp();
   checkOutputFlags(flags);
   if (flags.tokenFile === "-" && !once) throw new Error("Standard input gives only one token, so it needs --once.");
   if (flags.signal && !flags.signalPid && !flags.signalPidFile)

@@ -1,7 +1,11 @@
 import { constants } from "node:os";
+import { setImmediate } from "node:timers/promises";
 
 const stopSignals = ["SIGINT", "SIGTERM"] as const;
 let stopsGracefully = false;
+/** `agent` is also the daemon's earlier name. */
+const reloadOnHangUp = ["serve", "daemon", "agent"];
+let heardHangUp = false;
 
 /**
  * The kernel drops a signal that PID 1 does not handle, so this stands in for the default action until `stopRequested`
@@ -14,6 +18,25 @@ export function endOnSignalsAsInit(): void {
       if (!stopsGracefully) process.exit(128 + constants.signals[signal]);
     });
   }
+}
+
+/** To these commands SIGHUP means "read everything again", which one that is still starting is about to do. */
+export function surviveEarlyHangUp(args: string[]): void {
+  const command = args.find((word, at) => !word.startsWith("-") && args[at - 1] !== "--url");
+  if (command && reloadOnHangUp.includes(command)) process.on("SIGHUP", noteHangUp);
+}
+
+/** Undoes that, once the arguments show that the command does one thing and exits. */
+export async function endOnHangUp(): Promise<void> {
+  // A signal that came while modules loaded is delivered only when the event loop next polls, between these two.
+  await setImmediate();
+  await setImmediate();
+  process.off("SIGHUP", noteHangUp);
+  if (heardHangUp) process.kill(process.pid, "SIGHUP");
+}
+
+function noteHangUp(): void {
+  heardHangUp = true;
 }
 
 /** On SIGUSR1, Node opens a port through which any local user can run code in this process, and read its keys. */

@@ -19,12 +19,39 @@ async function silentListener() {
     server.close();
   });
   const reached = (count = 1) => expect.poll(() => sockets.length, { timeout: 50_000 }).toBeGreaterThanOrEqual(count);
-  return { port: server.address().port, reached };
+  return { server, port: server.address().port, reached };
 }
 
 const heldDatabase = ({ port }) =>
   newEnvironment({ DATABASE_URL: `postgres://vouchd@127.0.0.1:${port}/vouchd`, VOUCHD_DB_TIMEOUT_SEC: "60" });
 const childrenOf = async (pid) => (await outputOf("pgrep", ["-P", String(pid)])).trim().split("\n").map(Number);
+
+/** Node's flags that run this code in the middle of vouchd's imports. */
+function whileLibrariesLoad(code) {
+  const moduleOf = (source) => `data:text/javascript,${encodeURIComponent(source)}`;
+  const hooks = moduleOf(`export async function load(url, context, next) {
+    const loaded = await next(url, context);
+    return url.endsWith("/commander/esm.mjs") ? { ...loaded, source: ${JSON.stringify(code)} + loaded.source } : loaded;
+  }`);
+  return ["--import", moduleOf(`import { register } from "node:module"; register(${JSON.stringify(hooks)});`)];
+}
+
+test.each([
+  ["daemon --agent-id a --out out", "runs on"],
+  ["--url URL agent --agent-id a --out out", "runs on"],
+  ["serve", "runs on"],
+  ["daemon --agent-id a --out out --once", "SIGHUP"],
+  ["agent list", "SIGHUP"],
+])("after a SIGHUP while `%s` loads: %s", async (line, outcome) => {
+  const listener = await silentListener();
+  const url = `http://127.0.0.1:${listener.port}`;
+  const env = line === "serve" ? await heldDatabase(listener) : { VOUCHD_URL: url, VOUCHD_API_KEY: "unused" };
+  const hangUp = whileLibrariesLoad('process.kill(process.pid, "SIGHUP");');
+  const args = [...hangUp, vouchdBin, ...line.replace("URL", url).split(" ")];
+  const { finished } = start(process.execPath, args, { env, cwd: scratchFolder() });
+  const connected = once(listener.server, "connection").then(() => "runs on");
+  expect(await Promise.race([connected, finished.then(({ signal }) => signal)])).toBe(outcome);
+});
 
 describe("as PID 1", () => {
   async function startAsInit(context, args, env = {}, nodeFlags = []) {
@@ -54,13 +81,7 @@ describe("as PID 1", () => {
   test("a command ends while its libraries load", async (context) => {
     const listener = await silentListener();
     const hold = `await new Promise(() => process.getBuiltinModule("net").connect(${listener.port}, "127.0.0.1"));`;
-    const moduleOf = (source) => `data:text/javascript,${encodeURIComponent(source)}`;
-    const hooks = moduleOf(`export async function load(url, context, next) {
-      const loaded = await next(url, context);
-      return url.endsWith("/commander/esm.mjs") ? { ...loaded, source: ${JSON.stringify(hold)} + loaded.source } : loaded;
-    }`);
-    const preload = moduleOf(`import { register } from "node:module"; register(${JSON.stringify(hooks)});`);
-    const init = await startAsInit(context, ["--version"], {}, ["--import", preload]);
+    const init = await startAsInit(context, ["--version"], {}, whileLibrariesLoad(hold));
     await listener.reached();
     expect(await init.stop("SIGTERM")).toBe(143);
   });
