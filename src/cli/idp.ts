@@ -14,7 +14,7 @@ import {
   withSettingFlags,
 } from "./idp-settings.js";
 import { readText } from "./input.js";
-import { asJson, forTerminal, printChecks, printJson, printList, printOne } from "./output.js";
+import { asJson, forTerminal, printChecks, printJson, printList, printOne, printWarning } from "./output.js";
 import { allPages } from "./paging.js";
 
 interface AddOptions extends SettingFlags, CallFlags {
@@ -180,7 +180,7 @@ function sessionsOutliveEdit(before: IdentityProvider, after: IdentityProvider):
 }
 
 function warn(warnings: string[]): void {
-  for (const warning of warnings) console.error(`Warning: ${forTerminal(warning)}`);
+  for (const warning of warnings) printWarning(warning);
 }
 
 async function listAll(options: CallFlags): Promise<IdentityProvider[]> {

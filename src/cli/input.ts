@@ -4,7 +4,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { decodeText, messageOf } from "../formats/text.js";
 import { jsonProblem } from "./json-problem.js";
-import { forTerminal } from "./output.js";
+import { printWarning } from "./output.js";
 import { certificatesIn, privateKeyIn } from "./pem-content.js";
 
 const causes: Record<string, string> = {
@@ -47,7 +47,8 @@ export function readText(path: string, source?: string): string {
 /** `lastFieldCounts` is for the files that the first release read that way. */
 export function readJson(path: string, source?: string, { lastFieldCounts = false } = {}): unknown {
   const [name, text] = [nameOf(path, source), readText(path, source)];
-  const onRepeat = (place: string): void => warn(`${name} repeats a field at ${place}, and only the last counts.`);
+  const onRepeat = (place: string): void =>
+    printWarning(`${name} repeats a field at ${place}, and only the last counts.`);
   const problem = jsonProblem(text, lastFieldCounts ? onRepeat : undefined);
   if (problem) throw new Error(`${name} ${problem}.`);
   return JSON.parse(text);
@@ -61,8 +62,8 @@ export function readCertificates(path: string, source?: string): string {
 /** As in the first release, a file of no bytes, such as /dev/null, names no CA. */
 export function readCaFile(path: string, source: string, { skipDamaged = false } = {}): string {
   const [name, bytes] = [nameOf(path, source), readBytes(path, source)];
-  if (bytes.length > 0) return certificatesIn(bytes, name, skipDamaged ? warn : undefined);
-  warn(`${name} is empty, so it names no CA.`);
+  if (bytes.length > 0) return certificatesIn(bytes, name, skipDamaged ? printWarning : undefined);
+  printWarning(`${name} is empty, so it names no CA.`);
   return "";
 }
 
@@ -88,8 +89,4 @@ export function textOf(bytes: Buffer, name: string): string {
     const line = lines.findIndex((each) => !isUtf8(Buffer.from(each, "latin1"))) + 1;
     throw new Error(`${name} is not UTF-8 or UTF-16 text${line ? `, at line ${line}` : ""}. Save it as UTF-8.`);
   }
-}
-
-function warn(text: string): void {
-  console.error(`Warning: ${forTerminal(text)}`);
 }

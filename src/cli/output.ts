@@ -16,6 +16,10 @@ export function forTerminal(text: string): string {
   );
 }
 
+export function printWarning(text: string): void {
+  console.error(`Warning: ${forTerminal(text)}`);
+}
+
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2).split("\n").map(forTerminal).join("\n"));
 }

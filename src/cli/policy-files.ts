@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { isPolicyName } from "../policy/schema.js";
 import { isFolder, readAnyText } from "./input.js";
-import { forTerminal } from "./output.js";
+import { forTerminal, printWarning } from "./output.js";
 
 export interface PolicyFile {
   path: string;
@@ -39,7 +39,7 @@ export async function readValidPolicies(
         `${file.path}:${line}:${column}: ${message}${message === "invalid token" ? characterAt(file.text, line, column) : ""}`,
     );
     if (all.every(({ isWarning }) => isWarning) || (await isInForce?.(file)))
-      for (const each of found) console.error(`Warning: ${each}`);
+      for (const each of found) printWarning(each);
     else problems.push(...found);
   }
   if (problems.length > 0) throw new Error(`The policies are not valid:\n${problems.join("\n")}`);

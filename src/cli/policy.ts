@@ -4,7 +4,7 @@ import { policySchema } from "../policy/schema.js";
 import { asTenant, type CallFlags, serverCommand } from "./connection.js";
 import { withExamples } from "./examples.js";
 import { type OutputOptions, subcommand, wholeNumber } from "./options.js";
-import { forTerminal, printChecks, printJson, printList, printOne } from "./output.js";
+import { forTerminal, printChecks, printJson, printList, printOne, printWarning } from "./output.js";
 import { allPages } from "./paging.js";
 import { apply, printResults } from "./policy-apply.js";
 import { readValidPolicies } from "./policy-files.js";
@@ -84,5 +84,5 @@ async function list(flags: CallFlags): Promise<void> {
 
 function printWarnings({ name, warnings, unchecked }: Policy): void {
   for (const warning of unchecked ? ["the server was too busy to check it"] : warnings)
-    console.error(forTerminal(`Warning: ${name}: ${warning}`));
+    printWarning(`${name}: ${warning}`);
 }

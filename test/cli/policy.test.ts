@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../support/clean-up.js";
@@ -70,6 +70,10 @@ test("a stored policy that can never apply is flagged, and applying it again onl
   expect(await policy("list")).toMatchObject(warned);
   expect(await policy("show", "old")).toMatchObject(warned);
   expect(await policy("apply", ".")).toMatchObject({ ...warned, stdout: expect.stringContaining("unchanged") });
+  mkdirSync(join(cwd, "\u001b[2J"));
+  writeFileSync(join(cwd, "\u001b[2J/old.cedar"), text);
+  expect((await policy("apply", "\u001b[2J")).stderr).toContain("Warning: \\u001b[2J/old.cedar:");
+  rmSync(join(cwd, "\u001b[2J"), { recursive: true });
   writeFileSync(join(cwd, "old.cedar"), when("false"));
   expect(await policy("apply", ".")).toMatchObject({ code: 1, stderr: expect.stringContaining("old.cedar:1:1") });
 });
