@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { decodeText, messageOf } from "../formats/text.js";
+import { decodeText, mayBePastedSecret, messageOf } from "../formats/text.js";
 import { jsonProblem } from "./json-problem.js";
 import { printWarning } from "./output.js";
 import { certificatesIn, privateKeyIn } from "./pem-content.js";
@@ -25,9 +25,9 @@ export function readBytes(path: string, source?: string): Buffer {
   try {
     return readFileSync(path === "-" ? 0 : path);
   } catch (error) {
-    // A secret pasted where its file name belongs must not be printed back.
-    const pasted = path.length > 200 || /^(eyJ|vouchd_key_|-----|[0-9a-f]{32,}$)/.test(path);
-    const name = pasted ? `${source ?? "the file"} (give its name, not its content)` : nameOf(path, source);
+    const name = mayBePastedSecret(path)
+      ? `${source ?? "the file"} (give its name, not its content)`
+      : nameOf(path, source);
     const { code = messageOf(error) } = error as NodeJS.ErrnoException;
     throw new Error(`Cannot read ${name}: ${causes[code] ?? code}.`);
   }

@@ -29,6 +29,11 @@ export function excerpt(text: string, maxLength = 200): string {
   return cut.toWellFormed().replace(/\p{Cc}/gu, "\uFFFD");
 }
 
+/** A token or key that was pasted where its file's name belongs must not be printed back. */
+export function mayBePastedSecret(path: string): boolean {
+  return path.length > 200 || /^(eyJ|vouchd_key_|-----|[0-9a-f]{32,}$)/.test(path);
+}
+
 export function messageOf(error: unknown): string {
   // A connection that failed on every address of a host has an empty message of its own.
   if (error instanceof AggregateError && !error.message) return error.errors.map(messageOf).join("; ");

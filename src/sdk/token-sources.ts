@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { decodeText, messageOf } from "../formats/text.js";
+import { decodeText, mayBePastedSecret, messageOf } from "../formats/text.js";
 import { requireProtectedUrl } from "./client.js";
 import { byAudience, byDpop } from "./evidence/bound-tokens.js";
 import { runShell } from "./shell-command.js";
@@ -13,8 +13,7 @@ export type { TokenSource };
 export function tokenFile(path: string): TokenSource {
   return async () => {
     const bytes = await readFile(path).catch((error: NodeJS.ErrnoException) => {
-      // A token pasted where its file name belongs must not be printed back.
-      const name = path.length > 200 || path.startsWith("eyJ") ? "(give its name, not its content)" : path;
+      const name = mayBePastedSecret(path) ? "(give its name, not its content)" : path;
       const { code = messageOf(error) } = error;
       throw Object.assign(new Error(`Cannot read the token file ${name}: ${code}.`), { code });
     });

@@ -14,6 +14,7 @@ afterEach(() => vi.unstubAllEnvs());
 
 test.each([
   ["a token for a file name", tokenFile("eyJhunter2"), "token file (give its name, not its content): ENOENT."],
+  ["an API key for a file name", tokenFile("vouchd_key_hunter2"), "token file (give its name, not its content)"],
   ["a missing file", tokenFile("missing"), "Cannot read the token file missing: ENOENT."],
   ["a whole answer", tokenFile(fileWith('{"access_token":"hunter2"}')), "/file must hold the token alone"],
   ["a binary file", tokenFile(fileWith(Buffer.from([0xc3, 0x28]))), "/file is not UTF-8 or UTF-16 text."],
