@@ -4,7 +4,6 @@ import { keepPublished, publishOnce } from "../daemon/daemon.js";
 import { folderOutput } from "../daemon/folder-output.js";
 import { JwtFile } from "../daemon/jwt-file.js";
 import { defaultReloadTimeoutSec, type ReloadOptions, reload } from "../daemon/reload.js";
-import { serveSocket } from "../daemon/socket/server.js";
 import { createTimer } from "../sdk/timer.js";
 import { withUrl } from "./connection.js";
 import { checkOutputFlags, type OutputFlags, withOutputFlags } from "./daemon-outputs.js";
@@ -61,11 +60,14 @@ export async function runDaemon(flags: DaemonFlags): Promise<void> {
   const [access, timer] = [keyAccessFrom(flags), createTimer()];
   const identity = identityFrom(flags, (build, previous) => say(`vouchd's build changed from ${previous} to ${build}`));
   const jwtFiles = jwt.map((target) => new JwtFile(identity, { ...target, access, timer, say }));
+  // Loaded on demand: `vouchd agent` comes through this file too, and most daemons have no socket.
+  const serveAt = async (path: string): Promise<() => Promise<void>> =>
+    (await import("../daemon/socket/server.js")).serveSocket(identity, { path, access, say });
   const daemon = {
     identity,
     outputs: out ? [folderOutput(out, access, say)] : [],
     jwtFiles,
-    serve: socket ? () => serveSocket(identity, { path: socket, access, say }) : undefined,
+    serve: socket ? () => serveAt(socket) : undefined,
     reload: (stopping: AbortSignal) => reload(flags, stopping),
     onFailure: (error: unknown) => say(`${once ? "failed" : "will retry"}: ${describeFailure(error)}`),
   };
