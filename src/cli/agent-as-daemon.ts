@@ -2,6 +2,7 @@
 // wrappers pass one set of flags to the daemon and to the subcommands. So here such a flag gets a note, not a refusal.
 import type { Command } from "commander";
 import { hasReason } from "../sdk/errors.js";
+import { requireTenant } from "../sdk/session-keeper.js";
 import { asTenant, type ServerFlags, withUrl } from "./connection.js";
 import { type DaemonFlags, runDaemon, withDaemonFlags } from "./daemon.js";
 import { endOnHangUp } from "./signals.js";
@@ -29,7 +30,7 @@ async function beforeSubcommand(agent: Command, running: Command): Promise<void>
   const daemonOnly = agent.options.map(({ long = "" }) => long).filter((flag) => !["--url", "--tenant"].includes(flag));
   drop(agent, daemonOnly, `on \`vouchd agent ${running.name()}\``);
   const { tenant } = agent.opts<DaemonFlags>();
-  if (tenant) await requireTenant(tenant, running.opts());
+  if (tenant) await checkTenantFlag(tenant, running.opts());
   else drop(agent, ["--tenant"], "when it is empty");
 }
 
@@ -42,11 +43,10 @@ function drop(agent: Command, flags: string[], circumstance: string): void {
 }
 
 /** The key decides the tenant, so `--tenant` can only be a check. */
-async function requireTenant(named: string, flags: ServerFlags): Promise<void> {
+async function checkTenantFlag(named: string, flags: ServerFlags): Promise<void> {
   try {
     const { tenant } = await asTenant(flags).TenantService.getCaller({});
-    if (tenant && tenant.tenantId !== named)
-      throw new Error(`The API key belongs to the tenant "${tenant.tenantId}", not to "${named}".`);
+    if (tenant) requireTenant(named, tenant.tenantId);
   } catch (error) {
     if (!hasReason(error, "route_not_found")) throw error;
     console.error("Note: --tenant is not checked, as this server is too old to name a key's tenant.");

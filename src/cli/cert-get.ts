@@ -1,9 +1,9 @@
-import { existsSync, lstatSync, readlinkSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Command } from "commander";
 import { dnsNamesField } from "../common/dns-names.js";
-import { evidenceFile, writeCredentials } from "../daemon/credential-folder.js";
+import { evidenceFile, foreignEntryIn, writeCredentials } from "../daemon/credential-folder.js";
 import { parseCertificates, readSvid, type Svid } from "../formats/svid.js";
 import { hasReason } from "../sdk/errors.js";
 import type { ManagedIdentity } from "../sdk/managed-identity.js";
@@ -57,15 +57,11 @@ export async function getCertificate(named: string | undefined, given: Flags, co
   printFields(saved, flags);
 }
 
-/** vouchd's own files are links into `current`. Anything else of those names is the user's, and may be their only key. */
+/** A file of the user's may be their only key. */
 function requireNothingToLose(folder: string, { bind }: Flags): void {
   if (existsSync(folder) && !isFolder(folder)) throw new Error(`${folder} is a file. Give a folder as --out.`);
-  for (const name of ["current", ...fileNames.map((each) => `${each}.pem`), ...(bind ? [evidenceFile] : [])]) {
-    const path = join(folder, name);
-    if (!existsSync(path)) continue;
-    if (!lstatSync(path).isSymbolicLink() || !/^(current\/|\.set-)/.test(readlinkSync(path)))
-      throw new Error(`${path} exists, and vouchd did not write it. Move it, or give another --out.`);
-  }
+  const path = foreignEntryIn(folder, { withEvidence: bind });
+  if (path) throw new Error(`${path} exists, and vouchd did not write it. Move it, or give another --out.`);
 }
 
 async function issue(identity: ManagedIdentity): Promise<Svid> {

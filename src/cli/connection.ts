@@ -1,7 +1,8 @@
 // Which server a command talks to, and with which key.
 import type { Command } from "commander";
 import { defaultUrl } from "../formats/default-address.js";
-import { type ClientOptions, type RpcClients, requireProtectedUrl, VouchdClient } from "../sdk/client.js";
+import { type ClientOptions, type RpcClients, VouchdClient } from "../sdk/client.js";
+import { requireProtectedUrl } from "../sdk/protected-url.js";
 import { type DevServerAccess, devCredentialsFile, readDevCredentials } from "./dev-credentials.js";
 import { nameOf, readAnyText, readCaFile } from "./input.js";
 import { oncePerCommand } from "./once.js";
@@ -38,7 +39,7 @@ export function emptyFileAmong(names: string[]): string | undefined {
   return name && `${sourceOf(name)} is empty.`;
 }
 
-export function sourceOf(name: string): string {
+function sourceOf(name: string): string {
   return process.env[name] ? name : nameOf(process.env[`${name}_FILE`] ?? "", `${name}_FILE`);
 }
 
@@ -54,11 +55,7 @@ export function connectionOptions(given?: string, source = "--url"): ClientOptio
 
 export function protectedUrl(url: string, source: string): { url: string; allowCleartext: boolean } {
   const allowCleartext = /^(true|1|on|yes)$/i.test(process.env.VOUCHD_ALLOW_CLEARTEXT ?? "");
-  try {
-    requireProtectedUrl(source, url, allowCleartext);
-  } catch (error) {
-    throw new TypeError((error as Error).message.replace("explicitly", "with VOUCHD_ALLOW_CLEARTEXT=true"));
-  }
+  requireProtectedUrl(source, url, allowCleartext, "with VOUCHD_ALLOW_CLEARTEXT=true");
   return { url, allowCleartext };
 }
 

@@ -3,7 +3,7 @@ import { hasReason } from "../sdk/errors.js";
 import { inTermsOf } from "./field-names.js";
 import { describeFailure } from "./output.js";
 
-/** The last words of a command that failed. */
+/** The last words of a command that failed. A server's sentence that is not the one expected is shown as it came. */
 export function explainFailure(error: unknown, command: Command | undefined): string {
   const text = describeFailure(error);
   if (command && hasReason(error, "invalid_argument", "unsafe_provider")) return inTermsOf(command, text);

@@ -8,6 +8,7 @@ import {
   type RequiredClaim,
   RequiredClaimSchema,
 } from "../../gen/api.js";
+import { isObject } from "../formats/json.js";
 import { messageOf } from "../formats/text.js";
 import type { Preset } from "./idp-presets.js";
 import { nameOf, readCaFile, readJson } from "./input.js";
@@ -64,9 +65,9 @@ export function settingsFromFlags(flags: SettingFlags): Partial<IdentityProvider
 
 /** Reads what `vouchd idp show --json` prints. The key set may also be given as an object. */
 export function settingsFromFile(path: string): IdentityProvider {
-  const json = readJson(path, "--file", { lastFieldCounts: true }) as { jwks?: unknown } | null;
+  const json = readJson(path, "--file", { lastFieldCounts: true });
   const name = nameOf(path, "--file");
-  if (typeof json !== "object" || !json || Array.isArray(json)) throw new Error(`${name} must hold one JSON object.`);
+  if (!isObject(json)) throw new Error(`${name} must hold one JSON object.`);
   if ("keys" in json) throw new Error(`${name} is a key set. Give it as --jwks-file.`);
   if (json.jwks && typeof json.jwks === "object") json.jwks = JSON.stringify(json.jwks);
   try {

@@ -1,6 +1,7 @@
 import { type DescMessage, type JsonObject, type JsonValue, type MessageShape, toJson } from "@bufbuild/protobuf";
 import { messageOf } from "../formats/text.js";
 import { VouchdError } from "../sdk/errors.js";
+import type { Check } from "../sdk/verify/report.js";
 import type { OutputOptions } from "./options.js";
 import { withConnectionAdvice } from "./unreachable.js";
 
@@ -70,14 +71,7 @@ export function printFields(item: JsonObject, { json }: OutputOptions): void {
   else printTable(fieldsOf(item));
 }
 
-export interface ShownCheck {
-  name: string;
-  passed: boolean;
-  expected: string;
-  actual: string;
-}
-
-export function printChecks(checks: ShownCheck[]): void {
+export function printChecks(checks: Check[]): void {
   for (const { name, passed, expected, actual } of checks) {
     const lines = [
       `${passed ? "passed" : "FAILED"}  ${name}`,

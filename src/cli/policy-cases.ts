@@ -8,8 +8,8 @@ import { PolicyEngine } from "../policy/engine.js";
 import { type PolicyDocument, PolicySet } from "../policy/policy-set.js";
 import { unshared } from "../policy/processors.js";
 import { isActionName, isBuiltIn, tokenAction } from "../policy/schema.js";
+import type { Check } from "../sdk/verify/report.js";
 import { readJson } from "./input.js";
-import type { ShownCheck } from "./output.js";
 
 const fieldTypes = {
   name: "string",
@@ -35,11 +35,11 @@ type Case = {
   }[(typeof fieldTypes)[Field]];
 };
 
-export async function runCases(path: string, documents: PolicyDocument[]): Promise<ShownCheck[]> {
+export async function runCases(path: string, documents: PolicyDocument[]): Promise<Check[]> {
   const cases = readJson(path, "--cases", { lastFieldCounts: true });
   if (!Array.isArray(cases) || cases.length === 0) throw new Error(`${path} must be a JSON list of at least one case.`);
   const [engine, set] = [new PolicyEngine(), new PolicySet("test", documents)];
-  const checks: ShownCheck[] = [];
+  const checks: Check[] = [];
   for (const [index, given] of (cases as Case[]).entries()) {
     try {
       const question = toQuestion(given);

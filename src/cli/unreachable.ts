@@ -1,8 +1,9 @@
 // What Node and OpenSSL say about a failed connection, in words that name the fix.
+import { notTls, unknownAuthority } from "../formats/tls-failures.js";
 
 const causes: [RegExp, string][] = [
   [
-    /(No vouchd answered at https:\S+): .*(?:wrong version number|packet length too long).*/s,
+    new RegExp(`(No vouchd answered at https:\\S+): .*(?:${notTls.source}).*`, "s"),
     "$1: that port does not speak TLS. Check the port, or use http://.",
   ],
   [
@@ -10,7 +11,7 @@ const causes: [RegExp, string][] = [
     "$1: it gave no HTTP answer ($2). If that port speaks TLS, use https://.",
   ],
   [
-    /(No vouchd answered at https:\S+: .*(?:self.signed certificate|unable to (?:verify|get)[\w ]* certificate)[^;]*).*/s,
+    new RegExp(`(No vouchd answered at https:\\S+: .*(?:${unknownAuthority.source})[^;]*).*`, "s"),
     "$1. For a private CA, set VOUCHD_CA_FILE to its certificate.",
   ],
 ];

@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { VouchdClient } from "../sdk/client.js";
 import { githubActionsIssuer } from "../sdk/verify/bundle.js";
 import { verifyDeployment } from "../sdk/verify/deployment.js";
+import { defaultMaxAgeSec } from "../sdk/verify/nitro.js";
 import type { Verification } from "../sdk/verify/report.js";
 import { connectionOptions } from "./connection.js";
 import { withExamples } from "./examples.js";
@@ -72,7 +73,11 @@ export function verifyCommand(): Command {
       ]),
     )
     .option("--pcr <index=hex>", "an expected measurement; repeatable", pcr)
-    .option("--max-age <seconds>", "the oldest enclave document to accept (default: 300)", wholeNumber(0, 86_400))
+    .option(
+      "--max-age <seconds>",
+      `the oldest enclave document to accept (default: ${defaultMaxAgeSec})`,
+      wholeNumber(0, 86_400),
+    )
     .addOption(
       new Option("--document <file>", "verify this stored enclave document, and nothing else").conflicts(buildFlags),
     )

@@ -1,6 +1,6 @@
 // Two renames are never atomic together, so each set of files gets its own folder, and one link is swapped:
 //   current -> .set-…      cert.pem -> current/cert.pem      and so on
-import { readdirSync, readlinkSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readlinkSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
 import { makeFolder } from "../common/make-folder.js";
 import { messageOf } from "../formats/text.js";
@@ -35,6 +35,14 @@ export function writeRoots(folder: string, roots: string, access: KeyAccess = {}
 export function publishedIn(folder: string): Files {
   const current = join(folder, "current");
   return copiedSetAt(current) ?? readSet(folder, targetOf(current) ?? "");
+}
+
+/** The first path that a write would replace, and that is not one of vouchd's own links. */
+export function foreignEntryIn(folder: string, { withEvidence = false }): string | undefined {
+  return folderEntries
+    .filter((name) => withEvidence || name !== evidenceFile)
+    .map((name) => join(folder, name))
+    .find((path) => existsSync(path) && !/^(current\/|\.set-)/.test(targetOf(path) ?? ""));
 }
 
 /** A copy that follows links, as `cp -rL` and many backups make, leaves a real folder here. So might the user. */

@@ -23,8 +23,8 @@ export interface Daemon {
 const never = new AbortController().signal;
 
 /**
- * Renewing, each output, each token file and reloading have a loop each, with its own retries. So a full disk neither waits for the next
- * renewal nor stops another output, and a reload that hangs holds up no file.
+ * Renewing, each output, each token file and reloading have a loop each, with its own retries. So a full disk neither
+ * waits for the next renewal nor stops another output, and a reload that hangs holds up no file.
  */
 export async function keepPublished(daemon: Daemon, timer: Timer, stopRequested: Promise<void>): Promise<void> {
   const { identity, outputs, jwtFiles = [], onFailure } = daemon;

@@ -10,8 +10,8 @@ import {
   type JWK,
   SignJWT,
 } from "jose";
+import { isObject } from "../formats/json.js";
 import type { Check } from "./check.js";
-import { isObject } from "./jwk-set.js";
 
 export interface BindingKey {
   /** RFC 7638. */

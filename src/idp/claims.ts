@@ -1,6 +1,6 @@
 // Claims are read with numbers kept as their text, so that no comparison or agent id is ever rounded.
 import { LosslessNumber, parse } from "lossless-json";
-import { isObject } from "./jwk-set.js";
+import { isObject } from "../formats/json.js";
 import type { ClaimType } from "./provider.js";
 
 export type Claims = Record<string, unknown>;

@@ -1,5 +1,5 @@
+import { isObject } from "../formats/json.js";
 import { excerpt } from "../formats/text.js";
-import { isObject } from "./jwk-set.js";
 
 export async function discoverJwksUri(
   issuer: string,

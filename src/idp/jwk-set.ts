@@ -1,4 +1,5 @@
 import { createPublicKey, type JsonWebKey, type KeyObject } from "node:crypto";
+import { isObject } from "../formats/json.js";
 import type { Steps } from "../formats/steps.js";
 import { messageOf } from "../formats/text.js";
 
@@ -27,10 +28,6 @@ const maxEntries = 512;
 
 const malformed = `a key's "kty" or numbers are missing or wrong`;
 const unsupported = "a key is not RSA (2048 to 8192 bits, with a usual exponent), P-256, P-384, P-521 or Ed25519";
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 function entriesOf(document: unknown): unknown[] {
   if (!isObject(document) || !Array.isArray(document.keys)) throw new Error('is not a JWK set: it needs a "keys" list');

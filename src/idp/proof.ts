@@ -12,7 +12,7 @@ export interface ProvenRequest {
 }
 
 /** Either way, since a clock can be ahead as well as behind. */
-export const proofToleranceSec = 60;
+const proofToleranceSec = 60;
 
 export function signProof(key: BindingKey, request: ProvenRequest, nowMs: number, nonce?: string): Promise<string> {
   return key.sign(jwtTypes.proof, {

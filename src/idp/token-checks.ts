@@ -2,7 +2,7 @@
 
 import type { Reason } from "../../gen/api.js";
 import { isSessionType } from "../formats/jwt-types.js";
-import { isAgentId } from "../formats/spiffe-id.js";
+import { isAgentId, maxAgentIdBytes } from "../formats/spiffe-id.js";
 import type { Steps } from "../formats/steps.js";
 import { clockToleranceSec, lastTimestampMs } from "../formats/times.js";
 import type { ProviderKeys } from "./cached-keys.js";
@@ -145,7 +145,7 @@ function checkIdentity(provider: ProviderSettings, claims: Claims): ClaimCheck {
   return {
     name: "agent_id",
     passed: agentIdOf(provider, claims) !== undefined,
-    expected: () => `${claim} as a string or integer of 1 to 512 bytes, without control characters`,
+    expected: () => `${claim} as a string or integer of 1 to ${maxAgentIdBytes} bytes, without control characters`,
     actual: () => showClaim(readClaim(claims, claim)),
     cause: "identity_claim_invalid",
     reason: "identity_claim_invalid",

@@ -14,6 +14,7 @@ import {
 } from "../../gen/api.js";
 import { dateOf, VouchdError } from "./errors.js";
 import { createPlainTransport } from "./plain-transport.js";
+import { requireProtectedUrl } from "./protected-url.js";
 import { agentFor } from "./proxy-agent.js";
 import type { RpcClients } from "./rpc-clients.js";
 
@@ -190,15 +191,4 @@ function bearer(credential: string, scheme = "Bearer"): { authorization: string 
   if (!/^[!-~]+$/.test(token))
     throw new TypeError("A token or key must be one line of printable ASCII, without spaces.");
   return { authorization: `${scheme} ${token}` };
-}
-
-export function requireProtectedUrl(what: string, url: string, allowCleartext = false): void {
-  const { protocol, hostname = "", username, password }: Partial<URL> = URL.canParse(url) ? new URL(url) : {};
-  // Errors quote the address.
-  if (username || password) throw new TypeError(`${what} must not hold a user name or password.`);
-  if (protocol !== "https:" && protocol !== "http:")
-    throw new TypeError(`${what} must start with https:// or http://.`);
-  if (protocol === "http:" && !allowCleartext && !/^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname)) {
-    throw new TypeError(`${what} is neither https nor on this machine. Use https, or allow cleartext explicitly.`);
-  }
 }

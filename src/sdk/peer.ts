@@ -3,10 +3,10 @@ import type { Socket } from "node:net";
 import type { TLSSocket } from "node:tls";
 import { maxLifetimeSec } from "../formats/max-lifetime.js";
 import { isCurrent, readSvid, type Svid } from "../formats/svid.js";
+import { clockToleranceSec } from "../formats/times.js";
 
-const backdatingSec = 30;
 /** Without this, a stolen CA key could keep a connection alive past its root's retirement. */
-const longestValidityMs = (maxLifetimeSec + backdatingSec) * 1000;
+const longestValidityMs = (maxLifetimeSec + clockToleranceSec) * 1000;
 
 /** The agent at the other end of a connection. */
 export type Peer = Svid;

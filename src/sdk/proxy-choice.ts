@@ -33,7 +33,7 @@ export function isProxySet({ proxy }: ProxyOptions): boolean {
   return proxy !== undefined || Boolean(https_proxy || HTTPS_PROXY || http_proxy || HTTP_PROXY);
 }
 
-export function readProxy(name: string, text: string): ProxyServer {
+function readProxy(name: string, text: string): ProxyServer {
   try {
     return parseProxy(text);
   } catch (error) {

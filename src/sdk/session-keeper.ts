@@ -104,6 +104,6 @@ async function askTenantOfKey(client: VouchdClient, signal: AbortSignal): Promis
   }
 }
 
-function requireTenant(named: string, actual: string | undefined): void {
+export function requireTenant(named: string, actual: string | undefined): void {
   if (actual !== named) throw new WrongTenantError(`The API key belongs to the tenant "${actual}", not to "${named}".`);
 }

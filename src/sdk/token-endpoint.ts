@@ -1,4 +1,5 @@
 import { excerpt, messageOf } from "../formats/text.js";
+import { notTls, unknownAuthority } from "../formats/tls-failures.js";
 import { outboundFetch } from "./outbound.js";
 
 export interface TokenEndpoint {
@@ -58,7 +59,7 @@ export function tokenEndpoint({ name, field, ca }: TokenEndpoint): RequestToken 
 }
 
 function explain(cause: string): string {
-  if (/wrong version number|packet length too long/.test(cause)) return "that port does not speak TLS.";
-  const [untrusted] = /self.signed certificate[\w ]*|unable to (?:verify|get)[\w ]* certificate/.exec(cause) ?? [];
+  if (notTls.test(cause)) return "that port does not speak TLS.";
+  const [untrusted] = unknownAuthority.exec(cause) ?? [];
   return untrusted ? `${untrusted}. For a private CA, give --token-ca-file, or \`ca\` in the SDK.` : cause;
 }

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { decodeText, mayBePastedSecret, messageOf } from "../formats/text.js";
-import { requireProtectedUrl } from "./client.js";
 import { byAudience, byDpop } from "./evidence/bound-tokens.js";
+import { requireProtectedUrl } from "./protected-url.js";
 import { runShell } from "./shell-command.js";
 import { tokenEndpoint } from "./token-endpoint.js";
 import type { TokenSource } from "./token-lease.js";

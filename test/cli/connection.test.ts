@@ -123,6 +123,12 @@ test("a file that others can change or own, and a device, are refused", async ()
   expect((await cli(["whoami"], { cwd: device })).stderr).toContain("is not a small, ordinary file");
 });
 
+test("cleartext to another machine is refused with the setting that allows it", () => {
+  expect(() => connectionOptions("http://vouchd.example")).toThrow(
+    "--url is neither https nor on this machine. Use https, or allow cleartext with VOUCHD_ALLOW_CLEARTEXT=true.",
+  );
+});
+
 test("the wrong scheme and an unknown CA each name the fix", async () => {
   const { certFile, keyFile } = await serverCertificate();
   const secure = await server.replica({ VOUCHD_TLS_CERT_FILE: certFile, VOUCHD_TLS_KEY_FILE: keyFile });

@@ -154,7 +154,7 @@ test("tenant list gains a column only once a tenant is suspended", async () => {
 test("an empty --id retires previous roots when they are due, but forces none out", async () => {
   await operator("rotate", "publish-root");
   await operator("rotate", "activate-root", "--force");
-  expect((await operator("rotate", "retire-root", "--id", "")).stderr).toContain("rotation_too_early");
+  expect((await operator("rotate", "retire-root", "--id", "")).stderr).toContain("or add --force. (rotation_too_early");
   expect((await operator("rotate", "retire-root", "--id", "", "--force")).stderr).toContain("--id is empty");
   expect((await operator("rotate", "status")).stdout).toMatch(/root +previous/);
 });

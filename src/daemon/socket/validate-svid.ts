@@ -1,3 +1,4 @@
+// The SDK's `TokenVerifier` is given an issuer, and fetches its keys. The Workload API has only the bundle and an audience.
 import type { JsonObject } from "@bufbuild/protobuf";
 import { decodeProtectedHeader, errors, jwtVerify, type ProtectedHeaderParameters } from "jose";
 import { jwtTypes } from "../../formats/jwt-types.js";

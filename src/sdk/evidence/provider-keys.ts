@@ -7,8 +7,8 @@ import { CachedKeys, type KeyAccess, type ProviderKeys } from "../../idp/cached-
 import { discoverJwksUri } from "../../idp/discovery.js";
 import { type ProviderKey, pastedKeys, usableKeys } from "../../idp/jwk-set.js";
 import type { ProviderSettings } from "../../idp/provider.js";
-import { requireProtectedUrl } from "../client.js";
 import { outboundFetch } from "../outbound.js";
+import { requireProtectedUrl } from "../protected-url.js";
 import type { ProxyOptions } from "../proxy-choice.js";
 
 type KeySource = Pick<ProviderSettings, "issuer" | "jwks" | "jwksUri" | "caPem">;

@@ -1,8 +1,8 @@
 import { fromJson, type JsonObject } from "@bufbuild/protobuf";
 import { type IdentityProvider, IdentityProviderSchema, type RequiredClaim } from "../../../gen/api.js";
+import { isObject } from "../../formats/json.js";
 import { isTenantId } from "../../formats/spiffe-id.js";
 import { excerpt, messageOf } from "../../formats/text.js";
-import { isObject } from "../../idp/jwk-set.js";
 import { type ClaimRule, claimTypes, keyBindings, type ProviderSettings } from "../../idp/provider.js";
 import { safetyProblem } from "../../idp/provider-safety.js";
 
@@ -63,6 +63,7 @@ function settingsOf(message: IdentityProvider): ProviderSettings {
   };
 }
 
+/** The server's limits on a rule's size protect its own storage and CPU, so they do not apply here. */
 function ruleOf({ claim, anyOf, globs, type: given }: RequiredClaim): ClaimRule {
   const type = claimTypes.find((each) => each === given) ?? "";
   if (!claim || anyOf.length + globs.length === 0)

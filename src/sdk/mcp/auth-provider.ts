@@ -2,8 +2,8 @@
 import { assertionType, tenantOfIssuer, tokenEndpointOf } from "../../formats/issuer.js";
 import { excerpt } from "../../formats/text.js";
 import { scopeOf } from "../access-token.js";
-import { requireProtectedUrl } from "../client.js";
 import type { ManagedIdentity } from "../managed-identity.js";
+import { requireProtectedUrl } from "../protected-url.js";
 import { createTimer, type Timer } from "../timer.js";
 import { TokenKeeper } from "../token-keeper.js";
 

@@ -1,5 +1,5 @@
 // The server's side of MCP. It has the shape of the official SDKs' `OAuthTokenVerifier`, and imports neither.
-import { requireProtectedUrl } from "../client.js";
+import { requireProtectedUrl } from "../protected-url.js";
 import { TokenError, TokenVerifier, type TokenVerifierOptions } from "../token-verifier.js";
 
 export interface McpResourceOptions extends Omit<TokenVerifierOptions, "audience" | "kind"> {

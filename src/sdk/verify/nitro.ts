@@ -2,6 +2,7 @@ import { hash, verify, X509Certificate } from "node:crypto";
 import { readKeyLimits } from "../../formats/key-limits.js";
 import { isIssuedBy } from "../../formats/svid.js";
 import { excerpt, messageOf } from "../../formats/text.js";
+import { clockToleranceSec } from "../../formats/times.js";
 import { decodeNitroDocument, type NitroDocument } from "./nitro-document.js";
 import { type Check, conclude, equality, type Verification } from "./report.js";
 
@@ -25,7 +26,8 @@ export interface DocumentExpectations extends EnclaveExpectations {
   userData?: Uint8Array;
 }
 
-const clockToleranceSec = 30;
+export const defaultMaxAgeSec = 300;
+
 const hex = (bytes: Uint8Array | undefined): string => Buffer.from(bytes ?? []).toString("hex");
 
 export function requireEnclaveExpectations({ pcrs }: EnclaveExpectations): void {
@@ -64,7 +66,7 @@ function checkContents(
   expected: DocumentExpectations,
   at: Date,
 ): Check[] {
-  const { maxAgeSec = 300 } = expected;
+  const { maxAgeSec = defaultMaxAgeSec } = expected;
   const ageSec = (at.getTime() - timestampMs) / 1000;
   // In debug mode the parent can read the enclave, and the document is still validly signed.
   const debugMode = [0, 1, 2].some((index) => !pcrs.get(index)?.some((byte) => byte !== 0));
