@@ -22,11 +22,27 @@ export function isTrustDomain(text: string): boolean {
   return /^[a-z0-9._-]{1,255}$/.test(text);
 }
 
+/**
+ * In the agent's id, each byte but letters, digits, `.` and `-` is written as `_` and two hex digits.
+ *
+ * @example
+ * ```ts
+ * formatSpiffeId({ trustDomain: "example.com", tenantId: "acme", agentId: "ci/deploy" });
+ * // "spiffe://example.com/agent/acme/ci_2fdeploy"
+ * ```
+ */
 export function formatSpiffeId({ trustDomain, tenantId, agentId }: AgentName): string {
   return `spiffe://${trustDomain}/agent/${tenantId}/${escapeSegment(agentId)}`;
 }
 
-/** The inverse of `formatSpiffeId`. Only the one spelling that it produces is accepted. */
+/**
+ * The inverse of `formatSpiffeId`. Only the one spelling that it produces is accepted.
+ *
+ * @example
+ * ```ts
+ * parseSpiffeId("spiffe://example.com/agent/acme/ci_2fdeploy")?.agentId; // "ci/deploy"
+ * ```
+ */
 export function parseSpiffeId(spiffeId: string): AgentName | undefined {
   const [, trustDomain = "", tenantId = "", segment = ""] =
     /^spiffe:\/\/([^/]+)\/agent\/([^/]+)\/([\w.-]+)$/.exec(spiffeId) ?? [];

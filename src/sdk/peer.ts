@@ -29,6 +29,7 @@ export type PeerProblem =
   | "invalid_evidence"
   | "provider_unavailable";
 
+/** A peer that was refused. Branch on `reason`. `provider_unavailable` says nothing about the peer. */
 export class PeerError extends Error {
   override readonly name = "PeerError";
   readonly reason: PeerProblem;

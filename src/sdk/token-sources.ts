@@ -9,7 +9,14 @@ import { type FetchedToken, reusing } from "./token-reuse.js";
 
 export type { TokenSource };
 
-/** Reads the file each time, since whatever wrote it replaces the token before it expires. */
+/**
+ * Reads the file each time, since whatever wrote it replaces the token before it expires.
+ *
+ * @example
+ * ```ts
+ * const identity = await ManagedIdentity.start({ client, tenantId: "acme", token: tokenFile("/var/run/idp/token") });
+ * ```
+ */
 export function tokenFile(path: string): TokenSource {
   return async () => {
     const bytes = await readFile(path).catch((error: NodeJS.ErrnoException) => {

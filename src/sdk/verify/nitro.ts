@@ -36,6 +36,16 @@ export function requireEnclaveExpectations({ pcrs }: EnclaveExpectations): void 
     throw new TypeError("An expected PCR must be 64, 96 or 128 hex digits.");
 }
 
+/**
+ * Verifies an AWS Nitro Enclaves attestation document, offline. It throws only when the expected PCRs are unusable.
+ *
+ * @example
+ * ```ts
+ * const nonce = randomBytes(32);
+ * const { document } = await client.rpc.AttestationService.getRuntimeAttestation({ nonce });
+ * const { verified, checks } = verifyNitroDocument(document, { pcrs: { 0: expectedPcr0 }, nonce });
+ * ```
+ */
 export function verifyNitroDocument(bytes: Uint8Array, expected: DocumentExpectations): Verification {
   requireEnclaveExpectations(expected);
   const { at = new Date(), rootSha256 = awsNitroRootSha256 } = expected;

@@ -6,8 +6,13 @@ import type { Verification } from "./report.js";
 
 /**
  * Verifies a Sigstore bundle file. Of several bundles as JSON Lines, one must meet every expectation by itself.
- * It throws only when the expectations or the trusted root are unusable, or the Sigstore
- * packages are not installed.
+ * It throws only when the expectations or the trusted root are unusable, or the Sigstore packages are not installed.
+ *
+ * @example
+ * ```ts
+ * const expected = { identity: expectedSigner, artifact: await readFile("app.tgz") };
+ * const { verified, checks } = await verifyBundle(await readFile("app.sigstore.json"), expected);
+ * ```
  */
 export async function verifyBundle(file: Uint8Array, expected: BundleExpectations): Promise<Verification> {
   const verifier = await import("./bundle.js").catch(explainMissingPeer);
