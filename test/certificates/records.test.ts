@@ -80,6 +80,8 @@ test("no credential or change gets out without its audit event", async () => {
   const tenant = await broken.newTenant();
   const session = await tenant.session("atomic");
   await broken.database`alter table audit_events add constraint refuse_all check (false) not valid`;
+  // A certificate's record holds its event.
+  await broken.database`alter table certificates add constraint refuse_events check (event_id is null)`;
 
   expect((await broken.issue(session)).reason).toBe("internal");
   expect((await tenant.attempt("Bootstrap", { agent_id: "atomic" })).reason).toBe("internal");

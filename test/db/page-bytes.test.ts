@@ -45,10 +45,14 @@ test("a thousand ordinary events stay one page", async () => {
   const tenant = await server.newTenant();
   await server.issue(await tenant.session("an-ordinary-agent"));
   await server.database`
-    insert into audit_events
-    select gen_random_uuid(), tenant_id, occurred_at, category, action, actor, agent_id,
-      'federated:https://login.example.com/00000000-0000-0000-0000-000000000000/v2.0', request_id, details
-    from audit_events, generate_series(1, 999) where tenant_id = ${tenant.id} and action = 'certificate.issued'`;
+    insert into certificates
+    select lpad(n::text, 40, '0'), tenant_id, agent_id, session_id, agent_epoch, reputation_tier, validity_sec,
+      public_key_sha256, issuer_key_id, issued_at, expires_at, provenance_id, gen_random_uuid(), request_id, key_bound, dns_names
+    from certificates, generate_series(1, 999) n where tenant_id = ${tenant.id}`;
+  await server.database`
+    update certificate_provenances
+    set identity_provenance = 'federated:https://login.example.com/00000000-0000-0000-0000-000000000000/v2.0'
+    where tenant_id = ${tenant.id}`;
   const pages = await pagesOf(tenant, "ListAuditEvents", { page_size: 1000, action: "certificate.issued" });
   expect(pages.map(({ events }) => events.length)).toEqual([1000]);
 });

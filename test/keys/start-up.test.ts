@@ -16,7 +16,7 @@ const storedKeys = async () => [...(await server.database`select * from signing_
 
 test("private keys are stored sealed", async () => {
   const keys = await storedKeys();
-  expect(keys.map(({ purpose }) => purpose)).toEqual(["root", "intermediate", "session"]);
+  expect(keys.map(({ purpose }) => purpose)).toEqual(["root", "intermediate", "session", "log"]);
   for (const { sealedPrivateKey, publicKey } of keys) {
     expect(() => createPrivateKey({ key: sealedPrivateKey, type: "pkcs8", format: "der" })).toThrow();
     // PKCS #8 repeats the public point, so a readable key would show it.
@@ -42,12 +42,12 @@ test("a sealed key copied to another row does not open", async () => {
   await expect(tampered.replica()).rejects.toThrow("cannot be unsealed");
 });
 
-test("replicas that start together on an empty database make one schema and one CA", async () => {
+test("replicas that start together on an empty database make one schema, one CA and one log", async () => {
   const env = await newEnvironment();
   const replicas = await Promise.all([1, 2, 3].map(() => startTestServer({ env })));
   const bundles = await Promise.all(replicas.map((replica) => replica.call("GetTrustBundle")));
   expect(new Set(bundles.map(({ roots_pem }) => roots_pem)).size).toBe(1);
-  expect(await replicas[0].database`select from signing_keys`).toHaveLength(3);
+  expect(await replicas[0].database`select from signing_keys`).toHaveLength(4);
 });
 
 test("a database that cannot hold every agent id is refused", async () => {

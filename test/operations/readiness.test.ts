@@ -9,6 +9,10 @@ const tenant = await tokenTenant(server);
 const session = tenant.agentSession;
 const admin = connectTo(server.environment.DATABASE_URL);
 const statuses = async () => [(await server.issue(session)).status, (await server.attempt("GetReadiness")).status];
+const bootstrapStatuses = async () => [
+  (await tenant.attempt("Bootstrap", { agent_id: "a" })).status,
+  (await server.attempt("GetReadiness")).status,
+];
 const probeWithOptions = async (headers = "") =>
   (await rawExchange(server.url, `OPTIONS /readyz HTTP/1.0\r\n${headers}\r\n`)).slice(9, 12);
 
@@ -18,7 +22,12 @@ test("a probe leaves no record", async () => {
   expect(await contentsOf(admin)).toEqual(before);
 });
 
-test.each(["certificates", "audit_events", "agent_profiles"])("it is unready while %s is locked", async (table) => {
+test.each([
+  ["certificates", statuses],
+  ["log_outbox", statuses],
+  ["agent_profiles", statuses],
+  ["audit_events", bootstrapStatuses],
+])("it is unready while %s is locked", async (table, statuses) => {
   // The statements are then prepared already, which is when they wait at another step.
   expect(await statuses()).toEqual([200, 200]);
   await admin.begin(async (transaction) => {
