@@ -2,6 +2,7 @@
 import { serializeEntry } from "../audit/entry.js";
 import type { AuditEvent } from "../audit/events.js";
 import type { Sql } from "../db/connection.js";
+import { selectPage } from "../db/page-query.js";
 import { logIdOf } from "../formats/log-names.js";
 import { Frontier } from "../formats/merkle.js";
 import { appendEntries } from "./append.js";
@@ -9,7 +10,6 @@ import { waitingAdminEventIds } from "./outbox-store.js";
 import type { LogSigner } from "./signer.js";
 import { publishHeads } from "./store.js";
 
-/** Small enough for memory when each event is a large provider's. */
 const eventsPerStep = 250;
 
 /**
@@ -30,12 +30,14 @@ export async function copyHistory(transaction: Sql, signer: LogSigner, tenantId:
 /** With its time as text, which is finer than a Date. */
 type PlacedEvent = AuditEvent & { exactTime: string };
 
-function readAdminEvents(sql: Sql, tenantId: string, after: PlacedEvent | undefined): Promise<PlacedEvent[]> {
-  return sql<PlacedEvent[]>`
+/** A page is bounded in bytes too. Reading many large providers' events at once could get the transaction ended as frozen. */
+async function readAdminEvents(sql: Sql, tenantId: string, after: PlacedEvent | undefined): Promise<PlacedEvent[]> {
+  const ordered = sql`
     select *, occurred_at::text as exact_time from audit_events_admin
     where tenant_id = ${tenantId} and id::text not in (${waitingAdminEventIds(sql)})
       ${after ? sql`and (occurred_at, id) > (${after.exactTime}::text::timestamptz, ${after.id})` : sql``}
-    order by occurred_at, id limit ${eventsPerStep}`;
+    order by occurred_at, id`;
+  return (await selectPage<PlacedEvent>(sql, eventsPerStep, { ordered })).rows;
 }
 
 export async function listTenantIds(sql: Sql): Promise<string[]> {
