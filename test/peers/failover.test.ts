@@ -2,7 +2,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { freePort } from "../../src/db/embedded-postgres.js";
+import { newLogGeneration } from "../../src/server/recover-log.js";
 import { fileWith } from "../support/files.js";
+import { logAt } from "../support/log.js";
+import { expectLoggedOnce, watchLogs } from "../support/log-watch.js";
 import { startStandby, startSystemPostgres } from "../support/postgres-peers.js";
 import { doctor, start } from "../support/processes.js";
 import { newEnvironment, startTestServer } from "../support/server.js";
@@ -13,8 +16,32 @@ async function serverWithAgent(env) {
   const server = await startTestServer({ env: { VOUCHD_DB_TIMEOUT_SEC: "2", ...env } });
   const tenant = await server.newTenant();
   const session = await tenant.session("a");
-  const state = async () => [(await server.issue(session)).reason, (await server.attempt("GetReadiness")).reason];
-  return { ...server, tenant, session, state };
+  const [watcher, certificates] = [await watchLogs(server, tenant), []];
+  async function state() {
+    const { reason, body } = await server.issue(session);
+    if (!reason) certificates.push(body.certificate);
+    return [reason, (await server.attempt("GetReadiness")).reason];
+  }
+  async function sequence() {
+    await server.sequence();
+    await watcher.look();
+  }
+  async function expectWholeLog() {
+    await sequence();
+    await expectLoggedOnce(server, tenant, { sessions: [session], certificates });
+    await watcher.expectOneHistory();
+  }
+  await sequence();
+  const activity = logAt(server, tenant, "activity");
+  return { ...server, tenant, session, state, sequence, expectWholeLog, activity, monitor: watcher.monitor };
+}
+
+/** The standby was stopped, and has nothing of what the primary did since. */
+async function failOver(context, primary, standby, name) {
+  await primary.stop("SIGQUIT");
+  const successor = await startSystemPostgres(context, { folder: standby.folder });
+  await successor.sql`select pg_promote()`;
+  name.port = successor.port;
 }
 const [working, unavailable] = [Array(2).fill(null), Array(2).fill("database_unavailable")];
 
@@ -31,6 +58,7 @@ test("with both hosts in the URL, a primary that comes back as a standby is pass
   await second.promote();
   await expect.poll(server.state).toEqual(working);
   expect((await (await server.replica()).issue(server.session)).status).toBe(200);
+  await server.expectWholeLog();
 });
 
 test("connections to a primary that was made read-only are given up, for its name or the next host", async (context) => {
@@ -54,6 +82,7 @@ test("connections to a primary that was made read-only are given up, for its nam
   await expect.poll(server.state).toEqual(working);
   await expect.poll(async () => (await bothHosts.issue(server.session)).reason).toBe(null);
   expect((await (await bothHosts.replica()).issue(server.session)).reason).toBe(null);
+  await server.expectWholeLog();
 });
 
 test("nothing is acknowledged that the synchronous standby has not confirmed", async (context) => {
@@ -73,6 +102,58 @@ test("nothing is acknowledged that the synchronous standby has not confirmed", a
   await startSystemPostgres(context, { folder: standby.folder });
   await expect.poll(server.state).toEqual(working);
   expect(await suspend()).toBe(null);
+  await server.expectWholeLog();
+});
+
+test("a tree that the synchronous standby never confirmed is not published, so a failover forks nothing", async (context) => {
+  const primary = await startSystemPostgres(context);
+  const standby = await startStandby(context, primary, { synchronous: true });
+  const name = await startRelay(primary.url);
+  const server = await serverWithAgent({ DATABASE_URL: name.url });
+  expect(await server.state()).toEqual(working);
+
+  await standby.stop();
+  expect((await server.issue(server.session)).reason).toBe("database_unavailable");
+  // The second run finds the first's tree on the primary, and must not take that for a confirmation.
+  await server.sequence();
+  await server.sequence();
+  expect(await primary.sql`select size::int from logs where log_id like '%/activity'`).toEqual([{ size: 3 }]);
+  expect((await server.activity.checkpoint()).size).toBe(1);
+
+  await failOver(context, primary, standby, name);
+  await expect.poll(server.state).toEqual(working);
+  await server.expectWholeLog();
+});
+
+test("an asynchronous failover that loses a checkpoint halts the log, and not issuance", async (context) => {
+  const primary = await startSystemPostgres(context);
+  const standby = await startStandby(context, primary);
+  const name = await startRelay(primary.url);
+  const server = await serverWithAgent({ DATABASE_URL: name.url });
+  await expect.poll(() => standby.sql`select from logs where published_size = 1`).toHaveLength(1);
+  await standby.stop();
+  expect(await server.state()).toEqual(working);
+  await server.sequence();
+  const lost = await server.activity.checkpoint();
+  expect((await server.monitor.check()).status).toBe("ok");
+
+  await failOver(context, primary, standby, name);
+  await expect.poll(server.state).toEqual(working);
+  await server.sequence();
+  const { body } = await server.issue(server.session);
+  await (await server.replica()).sequence();
+  expect([lost.size, (await server.activity.checkpoint()).size]).toEqual([2, 1]);
+  expect((await doctor(server.environment)).log).toMatchObject({
+    status: "failed",
+    detail: expect.stringContaining("lost checkpoints"),
+  });
+  expect((await server.monitor.check()).kinds).toEqual(["rollback"]);
+
+  const { generation } = await newLogGeneration(server.environment);
+  await server.sequence();
+  await expectLoggedOnce(server, server.tenant, { sessions: [server.session], certificates: [body.certificate] });
+  const accepted = await server.monitor.check({ acceptGeneration: generation, acknowledge: true });
+  expect([accepted.status, accepted.notices.join()]).toEqual(["ok", expect.stringContaining("NOT a prefix")]);
 });
 
 test("with only an asynchronous standby left, doctor says so and no migration begins", async (context) => {
@@ -118,4 +199,5 @@ test("HAProxy's probe, which uses OPTIONS, follows the database", async (context
   await expect.poll(status).toBe(503);
   await startSystemPostgres(context, { folder: postgres.folder, port: postgres.port });
   await expect.poll(status).toBe(200);
+  await server.expectWholeLog();
 });

@@ -8,6 +8,7 @@ import { chainOf } from "../support/certificates.js";
 import { cleanUp } from "../support/clean-up.js";
 import { connectTo } from "../support/database.js";
 import { fileWith } from "../support/files.js";
+import { expectLoggedOnce, watchLogs } from "../support/log-watch.js";
 import { startPgBouncer, startStandby, startSystemPostgres } from "../support/postgres-peers.js";
 import { startServe } from "../support/processes.js";
 import { newEnvironment } from "../support/server.js";
@@ -27,18 +28,25 @@ function ownClock(context) {
   return { env, set: (offset) => writeFileSync(file, offset) };
 }
 
+const audience = "https://tools.test";
+
 function startLoad(apis, adminKey) {
+  const [sessions, tokens] = [[], []];
   const [received, refusals, deadline] = [[], new Set(), Date.now() + 200_000];
   let running = true;
   const note = (answer) => (answer.status === 200 ? answer.body : refusals.add(answer.reason) && undefined);
   async function renew(api, agent_id) {
     const session = note(await api.attempt("Bootstrap", adminKey, { agent_id }));
-    for (let renewal = 0; session && renewal < 3; renewal++) {
+    if (!session) return;
+    sessions.push(session.session_token);
+    for (let renewal = 0; renewal < 3; renewal++) {
       const askedAt = Date.now();
       const issued = note(await api.issue(session.session_token));
       if (issued) received.push({ ...issued, askedAt, receivedAt: Date.now() });
     }
-    if (session) note(await api.attempt("ReportSignal", adminKey, { agent_id, kind: "success" }));
+    const minted = note(await api.attempt("IssueToken", session.session_token, { audience }));
+    if (minted) tokens.push(minted.token);
+    note(await api.attempt("ReportSignal", adminKey, { agent_id, kind: "success" }));
   }
   const lanes = Array.from({ length: 12 }, async (_, lane) => {
     while (running && Date.now() < deadline) {
@@ -50,7 +58,7 @@ function startLoad(apis, adminKey) {
     return Promise.all(lanes);
   }
   cleanUp(stop);
-  return { received, refusals, stop };
+  return { received, sessions, tokens, refusals, stop };
 }
 
 test("a failover, a frozen replica and a clock 40 days ahead lose nothing, and heal unaided", async (context) => {
@@ -65,6 +73,9 @@ test("a failover, a frozen replica and a clock 40 days ahead lose nothing, and h
   const tenant = await steady.newTenant();
   const [root] = chainOf((await steady.call("GetTrustBundle")).roots_pem);
   const session = await tenant.session("witness");
+  await tenant.call("PutAudience", { audience: { name: audience } });
+  const watcher = await watchLogs(steady, tenant);
+  watcher.keepLooking([steady, other]);
   const load = startLoad([steady, other], tenant.adminKey);
 
   const readiness = async (api) => (await api.attempt("GetReadiness")).reason;
@@ -151,4 +162,7 @@ test("a failover, a frozen replica and a clock 40 days ahead lose nothing, and h
   });
   expect(unsound).toEqual([]);
   expect((await tenant.agents({ status: "suspended" })).map(({ agent_id }) => agent_id)).toEqual(targets.slice(0, -1));
+
+  await expectLoggedOnce(steady, tenant, { ...load, certificates: load.received.map((each) => each.certificate) });
+  expect(await watcher.expectOneHistory()).toBeGreaterThan(10);
 }, 240_000);

@@ -1,15 +1,24 @@
 import { expect, test } from "vitest";
+import { expectLoggedOnce } from "../support/log-watch.js";
 import { startPgBouncer, startStandby, startSystemPostgres } from "../support/postgres-peers.js";
 import { doctor, outputOf } from "../support/processes.js";
 import { newEnvironment, startTestServer } from "../support/server.js";
 
 async function twentyAtOnce(server) {
   const tenant = await server.newTenant();
+  const received = { sessions: [], certificates: [] };
   const renew = async (index) => {
     const { body, reason } = await tenant.attempt("Bootstrap", { agent_id: `agent-${index}` });
-    return reason ?? (await server.issue(body.session_token)).reason;
+    if (reason) return reason;
+    received.sessions.push(body.session_token);
+    const [issued] = await Promise.all([server.issue(body.session_token), server.sequence()]);
+    if (!issued.reason) received.certificates.push(issued.body.certificate);
+    return issued.reason;
   };
-  return [...new Set(await Promise.all(Array.from({ length: 20 }, (_, index) => renew(index))))];
+  const reasons = await Promise.all(Array.from({ length: 20 }, (_, index) => renew(index)));
+  await server.sequence();
+  await expectLoggedOnce(server, tenant, received);
+  return [...new Set(reasons)];
 }
 
 test("in transaction mode, concurrent calls all succeed with the setting, and without it the log names it", async (context) => {
@@ -51,15 +60,17 @@ test("a pooler that leads to a standby serves no stale answer, and works once th
     [
       await server.attempt("GetSelf", session),
       await tenant.attempt("ListAgents"),
+      await tenant.attempt("GetCheckpoint", { name: "activity" }),
       await server.attempt("GetTrustBundle"),
       await server.attempt("GetReadiness"),
     ].map(({ reason }) => reason);
 
   pooler.pointAt(standby);
-  await expect.poll(reasons).toEqual(Array(4).fill("database_unavailable"));
+  await expect.poll(reasons).toEqual(Array(5).fill("database_unavailable"));
+  await server.sequence();
   expect(server.logs.join("")).toContain("the server is a standby");
   expect((await doctor(await newEnvironment({ DATABASE_URL: pooler.url }))).primary.status).toBe("failed");
   await standby.promote();
-  await expect.poll(reasons).toEqual(Array(4).fill(null));
+  await expect.poll(reasons).toEqual(Array(5).fill(null));
   expect(await twentyAtOnce(await server.replica())).toEqual([null]);
 });

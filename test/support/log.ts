@@ -9,10 +9,13 @@ import { decodeBundle, formatTilePath, tileAt } from "../../src/formats/tiles.js
 
 const sha256 = (...parts) => createHash("sha256").update(Buffer.concat(parts)).digest();
 
-export function rootOf(entries) {
-  if (entries.length <= 1) return entries[0] ? sha256(Buffer.of(0), entries[0]) : sha256();
-  const split = 2 ** Math.ceil(Math.log2(entries.length) - 1);
-  return sha256(Buffer.of(1), rootOf(entries.slice(0, split)), rootOf(entries.slice(split)));
+/** `known` keeps subtrees between calls on the same entries. */
+export function rootOf(entries, start = 0, end = entries.length, known = new Map()) {
+  if (end - start <= 1) return end > start ? sha256(Buffer.of(0), entries[start]) : sha256();
+  const [range, split] = [`${start} ${end}`, start + 2 ** Math.ceil(Math.log2(end - start) - 1)];
+  if (!known.has(range))
+    known.set(range, sha256(Buffer.of(1), rootOf(entries, start, split, known), rootOf(entries, split, end, known)));
+  return known.get(range);
 }
 
 /** `server` is anything from `apiAt`. */
