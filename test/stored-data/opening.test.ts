@@ -3,29 +3,18 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { chainOf } from "../support/certificates.js";
-import { connectTo, createDatabase } from "../support/database.js";
 import { monitorOf } from "../support/monitor.js";
 import { recordingOf, releasedCommits } from "../support/releases.js";
-import { manualClock, startTestServer } from "../support/server.js";
 import { forgedCertificate } from "../support/tampering.js";
+import { loadRecording } from "./loading.js";
 import { rowsOf, tablesOf } from "./tables.js";
 
 describe.each(releasedCommits())("the data of %s", (commit) => {
-  const { dump, answers, recordedAt, environment, credentials } = recordingOf(commit);
+  const recording = recordingOf(commit);
+  const { answers, credentials } = recording;
   const { adminKeys, scopedKeys, sessions, idpToken } = credentials;
 
-  async function load() {
-    const url = await createDatabase();
-    // The dump changes its connection's search path.
-    const loader = connectTo(url);
-    await loader.unsafe(dump);
-    await loader.end();
-    const clock = manualClock(Date.parse(recordedAt));
-    return {
-      database: connectTo(url),
-      open: () => startTestServer({ env: { ...environment, DATABASE_URL: url }, clock }),
-    };
-  }
+  const load = () => loadRecording(recording);
   const opened = async () => (await load()).open();
 
   /** The state that the release gave the root under which a certificate is issued now. */
