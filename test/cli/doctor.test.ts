@@ -1,12 +1,16 @@
 import { randomBytes } from "node:crypto";
 import { expect, test } from "vitest";
 import { freePort } from "../../src/db/embedded-postgres.js";
+import { cli } from "../support/cli.js";
 import { connectTo, contentsOf } from "../support/database.js";
-import { fileWith } from "../support/files.js";
+import { codeBlocks, fileWith } from "../support/files.js";
+import { expectLoggedOnce } from "../support/log-watch.js";
 import { doctor, vouchd } from "../support/processes.js";
 import { manualClock, newEnvironment, startTestServer } from "../support/server.js";
 
 const server = await startTestServer();
+// Or the start's own events would soon make the log look late.
+await server.sequence();
 const env = server.environment;
 const otherKey = randomBytes(32).toString("base64");
 const failuresOf = (findings) => Object.values(findings).filter(({ status }) => status === "failed");
@@ -77,4 +81,30 @@ test.each([
 ])("a CA made %i ms ago is %s", async (ageMs, status, fix) => {
   const { environment } = await startTestServer({ clock: manualClock(Date.now() - ageMs) });
   expect((await doctor(environment)).CA).toMatchObject({ status, fix: expect.stringContaining(fix) });
+});
+
+test("it warns of a log that lags, and of rows that waited through a rotation, which the runbook gets logged", async () => {
+  const old = await startTestServer();
+  const tenant = await old.newTenant();
+  const session = await tenant.session("a");
+  const both = await old.replica({
+    VOUCHD_MASTER_KEY: otherKey,
+    VOUCHD_PREVIOUS_MASTER_KEY: old.environment.VOUCHD_MASTER_KEY,
+  });
+  await both.call("RotateMasterKey", both.operatorKey);
+  const rotated = await old.replica({ VOUCHD_MASTER_KEY: otherKey });
+  async function finding() {
+    const { findings } = JSON.parse((await cli(["doctor", "--json"], { env: rotated.environment })).stdout);
+    const { status, detail } = findings.find(({ check }) => check === "log");
+    return `${status}: ${detail}`;
+  }
+  await old.database`update log_outbox set created_at = created_at - interval '1 minute'`;
+  expect(await finding()).toMatch(/^warning: An event has waited/);
+  await rotated.sequence();
+  expect(await finding()).toMatch(/^warning: Outbox rows with a wrong MAC/);
+
+  await old.database.unsafe(codeBlocks("docs/operations.md", "sql")[0]);
+  await both.sequence();
+  await expectLoggedOnce(rotated, tenant, { sessions: [session] });
+  expect(await finding()).toBe("ok: It is up to date.");
 });
