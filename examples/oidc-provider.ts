@@ -15,13 +15,15 @@ export interface LocalProvider {
   close(): void;
 }
 
-export async function startOidcProvider(clientIds: string[], { demandsNonce = false } = {}): Promise<LocalProvider> {
-  const server = createServer().listen(0, "127.0.0.1");
+export async function startOidcProvider(
+  clientIds: string[],
+  { demandsNonce = false, port = 0, clientSecret = randomBytes(24).toString("base64") } = {},
+): Promise<LocalProvider> {
+  const server = createServer().listen(port, "127.0.0.1");
   await once(server, "listening");
   const issuer = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const tokenUrl = `${issuer}/token`;
   const audience = "https://vouchd.example";
-  const clientSecret = randomBytes(24).toString("base64");
 
   const provider = new Provider(issuer, {
     clients: clientIds.map((clientId) => ({

@@ -8,7 +8,7 @@ import { cleanUp, scratchFolder } from "./clean-up.js";
 
 export const vouchdBin = resolve("dist/src/cli/main.js");
 
-const inherited = Object.fromEntries(
+export const inherited = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(VOUCHD_|BR_|DATABASE_URL)/.test(name)),
 );
 

@@ -1,0 +1,2 @@
+permit (principal, action == Action::"orders:refund", resource)
+when { principal.score >= 40 };
