@@ -1,9 +1,10 @@
-import { statSync } from "node:fs";
+import { mkdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { scratchFolder } from "../support/clean-up.js";
 import { copyOfWorkingTree } from "../support/files.js";
 import { compileAgent, expectToIssue, installGlobally, npm, projectWith } from "../support/install.js";
+import { brokenLinksUnder } from "../support/links.js";
 import { outputOf } from "../support/processes.js";
 
 const clone = await copyOfWorkingTree();
@@ -20,8 +21,16 @@ test("npx runs the clone's command, and leaves a current build alone", async () 
   expect(builtAt()).toBe(before);
 });
 
-test("from a fresh clone's tarball, vouchd issues a certificate, and its SDK compiles and loads", async () => {
-  const cwd = await projectWith(tarball);
+test("npm link puts the clone's command on the path", async () => {
+  const prefix = scratchFolder();
+  mkdirSync(join(prefix, "lib"));
+  await npm(["link"], clone, { npm_config_prefix: prefix });
+  expect(await outputOf(join(prefix, "bin/vouchd"), ["--help"])).toContain("Usage: vouchd");
+});
+
+test("from a fresh clone's tarball, vouchd issues a certificate, its SDK compiles and loads, and no link is broken", async () => {
+  const cwd = await projectWith("--ignore-scripts", tarball);
+  expect(brokenLinksUnder(join(cwd, "node_modules/vouchd"))).toEqual([]);
   await expectToIssue(join(cwd, "node_modules/.bin/vouchd"));
   expect(await compileAgent(cwd, "vouchd/sdk")).toBe("");
   const verify =

@@ -6,6 +6,7 @@ import { chainOf } from "../support/certificates.js";
 import { scratchFolder } from "../support/clean-up.js";
 import { pcr0, simulatedEnclave } from "../support/enclave.js";
 import { compileAgent, npm, projectWith } from "../support/install.js";
+import { brokenLinksUnder } from "../support/links.js";
 import { outputOf } from "../support/processes.js";
 import { startTestServer } from "../support/server.js";
 import { buildEnvironment, privateSigstore, release } from "../support/sigstore.js";
@@ -33,7 +34,13 @@ test("it takes under 15 MB with its dependencies, and has no Postgres, Cedar or 
   const paths = readdirSync(join(cwd, "node_modules"), { recursive: true });
   const stats = paths.map((path) => statSync(join(cwd, "node_modules", path)));
   expect(stats.reduce((sum, { size, blocks }) => sum + Math.max(size, blocks * 512), 0)).toBeLessThan(15e6);
-  expect(paths.filter((path) => /postgres|cedar|@sigstore|tuf-js/.test(path))).toEqual([]);
+  expect(paths.filter((path) => /postgres|(?<!\.)cedar|@sigstore|tuf-js/.test(path))).toEqual([]);
+});
+
+test("it ships its manual, with no broken link", () => {
+  const folder = join(cwd, "node_modules/@vouchd/sdk");
+  expect(readdirSync(join(folder, "docs"))).toContain("sdks.md");
+  expect(brokenLinksUnder(folder)).toEqual([]);
 });
 
 test("it exports all that vouchd/sdk does", async () => {

@@ -1,17 +1,18 @@
 import { createPrivateKey } from "node:crypto";
 import { once } from "node:events";
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
-import { dirname, join, resolve } from "node:path";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { validatePolicy } from "../../src/policy/validation.js";
 import { chainOf } from "../support/certificates.js";
 import { scratchFolder } from "../support/clean-up.js";
-import { codeBlocks } from "../support/files.js";
+import { builtClone, codeBlocks } from "../support/files.js";
+import { brokenLinksIn } from "../support/links.js";
 import { outputOf, start } from "../support/processes.js";
 
 const read = (path) => readFileSync(path, "utf8");
-const pages = [".", "docs"].flatMap((folder) =>
+const pages = [".", "docs", "sdk/typescript"].flatMap((folder) =>
   readdirSync(folder)
     .filter((name) => name.endsWith(".md"))
     .map((name) => join(folder, name)),
@@ -29,11 +30,7 @@ test("the README's quick start, and the way without the command line, work as wr
   const portsAreFree = (await isFree(8470)) && (await isFree(8471));
   context.skip(!process.env.VOUCHD_REQUIRE_TOOLS && !portsAreFree, "one of the quick start's ports is in use");
   expect(portsAreFree).toBe(true);
-  // A checkout that is already set up, so that nothing is installed or built under the other tests.
-  const cwd = scratchFolder();
-  for (const name of ["package.json", "scripts", "src", "gen", "node_modules", "dist", "examples", "vouchd"])
-    symlinkSync(resolve(name), join(cwd, name));
-  cpSync("package-lock.json", join(cwd, "package-lock.json"), { preserveTimestamps: true });
+  const cwd = builtClone();
   const shell = (commands) => outputOf("sh", ["-ec", commands], { cwd, env: { no_proxy: "*" } });
 
   const server = start("sh", ["-c", startCommand], { cwd, detached: true });
@@ -58,18 +55,20 @@ test("the README's quick start, and the way without the command line, work as wr
 });
 
 test.each(pages)("every link in %s leads somewhere", (page) => {
-  const anchorsOf = (path) =>
-    [...read(path).matchAll(/^#+ (.+)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, "")
-        .replaceAll(" ", "-"),
-    );
-  const broken = [...read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
-    const target = file ? join(dirname(page), file) : page;
-    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
-  });
-  expect(broken.map(([link]) => link)).toEqual([]);
+  expect(brokenLinksIn(page)).toEqual([]);
+});
+
+test("the Python package's README, which ships alone, links to no file", () => {
+  const alone = join(scratchFolder(), "README.md");
+  cpSync("sdk/python/README.md", alone);
+  expect(brokenLinksIn(alone)).toEqual([]);
+});
+
+test("the README is under 120 lines, reaches a certificate in 20, and links every page of the manual", () => {
+  const lines = read("README.md").trimEnd().split("\n");
+  expect(lines.length).toBeLessThan(120);
+  expect(lines.slice(0, 20)).toContain("./vouchd cert get my-agent");
+  expect(pages.filter((page) => page.startsWith("docs/") && !read("README.md").includes(`](${page})`))).toEqual([]);
 });
 
 test("every setting is documented", () => {
