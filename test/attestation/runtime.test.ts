@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { VouchdClient, verifyDeployment, verifyNitroDocument } from "../../src/sdk/index.js";
+import { cli } from "../support/cli.js";
 import { pcr0, simulatedEnclave } from "../support/enclave.js";
 import { fileWith } from "../support/files.js";
 import { failedChecks, startLiar } from "../support/liar.js";
@@ -41,6 +42,8 @@ describe("real documents", () => {
       ]);
       const failures = (changes) => failedChecks(verifyNitroDocument(document, { pcrs, at, ...changes }));
       expect(failures({ at: new Date(at.getTime() + 301_000) })).toEqual(["document age"]);
+      const later = ["--at", new Date(at.getTime() + 301_000).toISOString(), "--max-age", "400"];
+      expect((await cli(["verify", "--document", file, "--pcr", `0=${pcrs[0]}`, ...later])).code).toBe(0);
       expect(failures({ at: undefined })).toEqual(["enclave certificate chain"]);
       expect(failures({ pcrs: { ...pcrs, 2: pcr0, 31: pcr0 } })).toEqual(["PCR2", "PCR31"]);
       expect(failures({ nonce: randomBytes(32) })).toEqual(["nonce"]);

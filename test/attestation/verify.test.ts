@@ -1,8 +1,10 @@
+import { hash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { initializeTUFRepo, tufHandlers } from "@tufjs/repo-mock";
 import { describe, expect, test } from "vitest";
 import { VouchdClient, verifyBundle, verifyDeployment } from "../../src/sdk/index.js";
 import { scratchFolder } from "../support/clean-up.js";
+import { cli } from "../support/cli.js";
 import { fileWith } from "../support/files.js";
 import { serveOnLoopback } from "../support/idp.js";
 import { failedChecks, startLiar } from "../support/liar.js";
@@ -100,6 +102,27 @@ test("a bundle file is checked with expected and actual values, and only for wha
   expect((await vouchd([...args, "--repository", "https://github.com/acme"])).stdout).toMatch(
     /FAILED +repository\n +expected: https:\/\/github.com\/acme\n +actual: +https:\/\/github.com\/acme\/vouchd\n/,
   );
+});
+
+test("--artifact and --predicate-type say what a bundle must be about", async () => {
+  const predicateType = "https://slsa.dev/provenance/v1";
+  const signed = fileWith(await sigstore.signBuild({ predicateType, digest: `sha256:${hash("sha256", "a file")}` }));
+  const signer = flagsFor({ identity: release.identity, "trusted-root": sigstore.trustedRootFile });
+  const failures = async (content, ...flags) => {
+    const { stdout } = await cli([
+      "verify",
+      "--json",
+      "--bundle",
+      signed,
+      "--artifact",
+      fileWith(content),
+      ...signer,
+      ...flags,
+    ]);
+    return failedChecks(JSON.parse(stdout));
+  };
+  expect(await failures("a file", "--predicate-type", predicateType)).toEqual([]);
+  expect(await failures("another")).toEqual(["predicate type", "subject digest"]);
 });
 
 test.each([

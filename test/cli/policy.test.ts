@@ -54,6 +54,7 @@ test("apply stores nothing while any file is invalid, then only what changed, an
   );
   expect(JSON.parse((await policy("list", "--json")).stdout)).toMatchObject([{ name: "orders", version: 1 }]);
   expect((await policy("show", "orders")).stdout).toBe(text);
+  expect((await policy("show", "no-compromised-agents", "--version", "1")).stdout).toContain("principal.score == 0");
   expect((await policy("schema")).stdout).toBe((await server.call("GetPolicySchema")).schema);
 });
 

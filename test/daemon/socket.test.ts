@@ -117,6 +117,7 @@ test("bad input is refused, logs nothing, and leaves the socket serving", async 
     json: await validate("{}", { "content-type": "application/json" }),
     get: await validate("", { ":method": "GET" }),
     unknown: await outcomeOf(call("FetchWITSVID")),
+    deltaSds: await validate(emptyMessage, { ":path": "/envoy.service.secret.v3.SecretDiscoveryService/DeltaSecrets" }),
     deadline: await outcomeOf(call("FetchX509SVID", emptyMessage, { "grpc-timeout": "20m" })),
   }).toEqual({
     pathAsAuthority: "InvalidArgument",
@@ -127,6 +128,7 @@ test("bad input is refused, logs nothing, and leaves the socket serving", async 
     json: 415,
     get: 405,
     unknown: 404,
+    deltaSds: 404,
     deadline: "DeadlineExceeded",
   });
   for (const code of [constants.NGHTTP2_CANCEL, constants.NGHTTP2_INTERNAL_ERROR, constants.NGHTTP2_NO_ERROR]) {
@@ -138,6 +140,18 @@ test("bad input is refused, logs nothing, and leaves the socket serving", async 
   await new Promise((resolve) => http1.end("GET / HTTP/1.1\r\nHost: localhost\r\n\r\n").resume().on("close", resolve));
   expect((await reader(api.fetchX509SVID({}))()).svids).toHaveLength(1);
   expect(logged.mock.calls).toEqual([]);
+});
+
+test("it holds 512 connections, and closes the next", async () => {
+  const { path } = await socketDaemon(server, tenant);
+  const outcomes = [];
+  for (let count = 0; count < 513; count++) {
+    const connection = connect(path);
+    onTestFinished(() => void connection.destroy());
+    // An HTTP/2 server speaks first.
+    outcomes.push(await Promise.race(["data", "close"].map((event) => once(connection, event).then(() => event))));
+  }
+  expect(outcomes.indexOf("close")).toBe(512);
 });
 
 test("a deadline too far off for a timer does not end a stream", async () => {

@@ -1,11 +1,13 @@
 // Tokens and key sets in each provider's documented shape, made here and served from loopback. None is a live token.
 import { generateKeyPairSync } from "node:crypto";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { presets } from "../../src/cli/idp-presets.js";
 import { chainOf } from "../support/certificates.js";
 import { scratchFolder } from "../support/clean-up.js";
+import { cliAs } from "../support/cli.js";
+import { fileWith } from "../support/files.js";
 import { serveOnLoopback, signingKey } from "../support/idp.js";
 import { vouchd } from "../support/processes.js";
 import { startTestServer } from "../support/server.js";
@@ -281,3 +283,16 @@ test.each(["bitbucket", "buildkite", "circleci", "terraform"])(
     });
   },
 );
+
+test.each(Object.keys(presets))("%s: its recipe in the docs is accepted without a warning", async (preset) => {
+  const [, recipe] = new RegExp(`^\\| \`${preset}\` \\| \`([^\`]+)\``, "m").exec(
+    readFileSync("docs/federation.md", "utf8"),
+  );
+  const flags = recipe
+    .replace(/\b(TENANT|ORG_ID)\b/g, directory)
+    .replace(/'| --jwks-file \S+/g, "")
+    .split(" ");
+  const admin = cliAs(server, (await server.newTenant()).adminKey);
+  const keys = ["--jwks-file", fileWith(JSON.stringify({ keys: [rsa.jwk] }))];
+  expect(await admin("idp", "add", "--preset", preset, ...flags, ...keys)).toMatchObject({ code: 0, stderr: "" });
+});

@@ -27,6 +27,9 @@ test.each([
   [google, like("email", "*@gmail.com")],
   ["https://app.terraform.io", []],
   ["https://app.eu.terraform.io", []],
+  ["https://agent.buildkite.com", []],
+  ["https://oidc.vercel.com", []],
+  ["https://login.microsoftonline.com/9188040d-6c67-4c5b-b112-36a304b66dad/v2.0", []],
   ["https://oidc.circleci.com", []],
   ["https://oidc.circleci.com", like("sub", "org/*")],
 ])("the shared issuer %s with %j is refused, with the claims that would do", async (issuer, rules) => {
@@ -70,4 +73,16 @@ test("an update cannot remove what made a provider safe", async () => {
   await expect(tenant.edit(provider, { required_claims: [] })).rejects.toThrow("is shared");
   await expect(tenant.edit(provider, { audiences: [] })).rejects.toThrow("needs an audience");
   expect((await tenant.call("GetIdentityProvider", { id: provider.id })).provider).toEqual(provider);
+});
+
+test.each([
+  ["audiences", 64, (names) => ({ audiences: names })],
+  ["required_claims", 64, (names) => ({ required_claims: names.flatMap((name) => exact(name, "a")) })],
+  ["any_of", 1000, (names) => ({ required_claims: exact("team", ...names) })],
+  ["globs", 64, (names) => ({ required_claims: like("team", ...names) })],
+])("%s can have %i entries, and no more", async (field, most, settingsWith) => {
+  const saveWith = (length) =>
+    save("https://idp.example", [], settingsWith(Array.from({ length }, (_, at) => `n${at}`)));
+  await saveWith(most);
+  await expect(saveWith(most + 1)).rejects.toThrow(`${field} can have at most ${most} entries`);
 });

@@ -65,6 +65,17 @@ test.each([
   expect((await tenant.call("ListPolicies")).policies).toEqual([]);
 });
 
+test("a statement can have about 14,000 characters of patterns, or one pattern of 5,400", async () => {
+  const tenant = await server.newTenant();
+  const put = async (count, length) => {
+    const text = when(times(count, () => `principal.id like "*${"a".repeat(length)}"`).join(" || "));
+    return (await tenant.attempt("PutPolicy", { name: "p", text })).body.message ?? "stored";
+  };
+  const refused = expect.stringContaining("too long to evaluate");
+  expect([await put(14, 1000), await put(15, 1000)]).toEqual(["stored", refused]);
+  expect([await put(1, 5400), await put(1, 5500)]).toEqual(["stored", refused]);
+});
+
 test("a tenant's policies are bounded altogether", async () => {
   const tenant = await server.newTenant();
   const text = `// ${"a".repeat(150_000)}\n${when("true")}`;
