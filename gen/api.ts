@@ -4,6 +4,7 @@ import { AttestationService } from "./vouchd/v1/attestation_pb.js";
 import { AuditService } from "./vouchd/v1/audit_pb.js";
 import { CertificateService } from "./vouchd/v1/certificate_pb.js";
 import { FederationService } from "./vouchd/v1/federation_pb.js";
+import { FleetService } from "./vouchd/v1/fleet_pb.js";
 import { HealthService } from "./vouchd/v1/health_pb.js";
 import { KeyService } from "./vouchd/v1/key_pb.js";
 import { PolicyService } from "./vouchd/v1/policy_pb.js";
@@ -17,6 +18,7 @@ export * from "./vouchd/v1/audit_pb.js";
 export * from "./vouchd/v1/certificate_pb.js";
 export * from "./vouchd/v1/errors_pb.js";
 export * from "./vouchd/v1/federation_pb.js";
+export * from "./vouchd/v1/fleet_pb.js";
 export * from "./vouchd/v1/health_pb.js";
 export * from "./vouchd/v1/key_pb.js";
 export * from "./vouchd/v1/policy_pb.js";
@@ -29,6 +31,7 @@ export const services = {
   AuditService,
   CertificateService,
   FederationService,
+  FleetService,
   HealthService,
   KeyService,
   PolicyService,
@@ -74,6 +77,10 @@ export interface CallerKinds {
     updateIdentityProvider: "api_key";
     testIdentityProvider: "api_key";
     deleteIdentityProvider: "api_key";
+  };
+  FleetService: {
+    getFleetSummary: "api_key";
+    getAgentActivity: "api_key";
   };
   HealthService: {
     getLiveness: "anonymous";

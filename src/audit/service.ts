@@ -1,8 +1,8 @@
-import { timestampFromDate } from "@bufbuild/protobuf/wkt";
 import { isUuid, oneOf, timeField } from "../common/fields.js";
 import { byTime, readPage } from "../common/paging.js";
 import { inIndexOrder } from "../db/page-query.js";
 import type { Handlers } from "../rpc/call.js";
+import { eventMessage } from "./event-message.js";
 import { type AuditAction, type AuditEvent, auditActions, auditCategories } from "./events.js";
 import { listAuditEvents } from "./store.js";
 
@@ -23,7 +23,7 @@ export function createAuditService(): Pick<Handlers<"AuditService">, "listAuditE
       const { rows, nextPageToken } = await readPage(request, newestFirst, (page) =>
         inIndexOrder(share, (sql) => listAuditEvents(sql, caller.tenantId, { ...filter, ...page })),
       );
-      return { events: rows.map((row) => ({ ...row, occurredAt: timestampFromDate(row.occurredAt) })), nextPageToken };
+      return { events: rows.map(eventMessage), nextPageToken };
     },
   };
 }

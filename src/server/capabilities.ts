@@ -9,6 +9,7 @@ import { createAuditService } from "../audit/service.js";
 import { createCertificateService } from "../certificates/service.js";
 import { createFederationService } from "../federation/service.js";
 import { findProviderByIssuer, tenantFederates } from "../federation/store.js";
+import { createFleetService } from "../fleet/service.js";
 import { createHealthService } from "../health/service.js";
 import { createKeyService } from "../keys/service.js";
 import { createLogHandlers } from "../log/service.js";
@@ -60,6 +61,7 @@ export function createCapabilities(
         countCertificate: metrics.countCertificate,
       }),
       FederationService: createFederationService({ ...shared, bootstrap, keyCache, outboundRules }),
+      FleetService: createFleetService(),
       HealthService: createHealthService(foundation.checkReady),
       KeyService: createKeyService(foundation.editKeys, config.masterKey),
       PolicyService: createPolicyService({

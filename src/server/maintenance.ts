@@ -8,6 +8,7 @@ import { masterKeysOf } from "../config/config.js";
 import { connect, type Database } from "../db/connection.js";
 import { buildIndexes } from "../db/index-builder.js";
 import { createDaysAhead, dropDaysBefore, retentionCutOff } from "../db/partitions.js";
+import { rollUpActivity } from "../fleet/rollup.js";
 import { rotateDueKeys } from "../keys/due-rotations.js";
 import { pruneActivity } from "../log/pruning.js";
 import type { Foundation } from "./foundation.js";
@@ -49,6 +50,7 @@ export function startMaintenance(foundation: Foundation): Maintenance {
     signal_retention: expiring((cutOff) =>
       direct.transaction((transaction) => forgetSignalsBefore(transaction, cutOff)),
     ),
+    activity_counts: timed((now) => rollUpActivity(direct, now)),
   };
   const onFailure = (task: string, error: unknown): void => {
     metrics.countMaintenanceFailure(task);

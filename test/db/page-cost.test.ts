@@ -5,6 +5,8 @@ import { listCertificates } from "../../src/certificates/store.js";
 import { directAccess } from "../../src/db/access.js";
 import { buildIndexes } from "../../src/db/index-builder.js";
 import { inIndexOrder } from "../../src/db/page-query.js";
+import { readActivity } from "../../src/fleet/activity.js";
+import { summarizeFleet } from "../../src/fleet/summary.js";
 import { connectTo } from "../support/database.js";
 import { addAgents, addCertificates, pagesOf } from "../support/long-lists.js";
 import { startTestServer } from "../support/server.js";
@@ -82,6 +84,22 @@ describe.each(["without statistics", "with statistics"])("%s", (state) => {
       }
     }
     expect(tooCostly).toEqual([]);
+  });
+
+  test("the fleet's summary reads no record that was counted, and an agent's activity only its latest", async () => {
+    server.clock.advance(90);
+    await server.maintain();
+    const now = new Date(server.clock());
+    const records = "^(audit_events|certificates|agent_tokens)";
+    const summary = (sql, tenantId) => summarizeFleet(sql, tenantId, now);
+    expect(await rowsRead(summary, {}, tenant.id, records)).toBeLessThan(100);
+    // Once to count them, and once more for those that are suspended.
+    expect(await rowsRead(summary, {}, tenant.id, "^agent_profiles")).toBeLessThan(2 * 25_100);
+    const { periods } = await tenant.call("GetFleetSummary");
+    expect(periods.reduce((sum, { certificates }) => sum + Number(certificates), 0)).toBe(25_001);
+
+    const activity = (sql, tenantId) => readActivity(sql, tenantId, ["early", "late", "rare", "agent-000001"], now);
+    expect(await rowsRead(activity, {})).toBeLessThan(250);
   });
 });
 

@@ -80,6 +80,15 @@ from vouchd._gen.vouchd.v1.federation_pb import DeleteIdentityProviderResponse
 from vouchd._gen.vouchd.v1.federation_pb import TestIdentityProviderRequest
 from vouchd._gen.vouchd.v1.federation_pb import TestIdentityProviderResponse
 from vouchd._gen.vouchd.v1.federation_pb import TokenCheck
+from vouchd._gen.vouchd.v1.fleet_pb import GetFleetSummaryRequest
+from vouchd._gen.vouchd.v1.fleet_pb import GetFleetSummaryResponse
+from vouchd._gen.vouchd.v1.fleet_pb import TierCount
+from vouchd._gen.vouchd.v1.fleet_pb import ActivityPeriod
+from vouchd._gen.vouchd.v1.fleet_pb import RefusalCount
+from vouchd._gen.vouchd.v1.fleet_pb import Concern
+from vouchd._gen.vouchd.v1.fleet_pb import GetAgentActivityRequest
+from vouchd._gen.vouchd.v1.fleet_pb import GetAgentActivityResponse
+from vouchd._gen.vouchd.v1.fleet_pb import AgentActivity
 from vouchd._gen.vouchd.v1.health_pb import GetLivenessRequest
 from vouchd._gen.vouchd.v1.health_pb import GetLivenessResponse
 from vouchd._gen.vouchd.v1.health_pb import GetReadinessRequest
@@ -233,6 +242,15 @@ __all__ = [
     "TestIdentityProviderRequest",
     "TestIdentityProviderResponse",
     "TokenCheck",
+    "GetFleetSummaryRequest",
+    "GetFleetSummaryResponse",
+    "TierCount",
+    "ActivityPeriod",
+    "RefusalCount",
+    "Concern",
+    "GetAgentActivityRequest",
+    "GetAgentActivityResponse",
+    "AgentActivity",
     "GetLivenessRequest",
     "GetLivenessResponse",
     "GetReadinessRequest",

@@ -8,6 +8,7 @@ from vouchd._gen.vouchd.v1.attestation_connect import AttestationServiceClient, 
 from vouchd._gen.vouchd.v1.audit_connect import AuditServiceClient, AuditServiceClientSync
 from vouchd._gen.vouchd.v1.certificate_connect import CertificateServiceClient, CertificateServiceClientSync
 from vouchd._gen.vouchd.v1.federation_connect import FederationServiceClient, FederationServiceClientSync
+from vouchd._gen.vouchd.v1.fleet_connect import FleetServiceClient, FleetServiceClientSync
 from vouchd._gen.vouchd.v1.health_connect import HealthServiceClient, HealthServiceClientSync
 from vouchd._gen.vouchd.v1.key_connect import KeyServiceClient, KeyServiceClientSync
 from vouchd._gen.vouchd.v1.policy_connect import PolicyServiceClient, PolicyServiceClientSync
@@ -22,6 +23,7 @@ class RpcClients:
         self.audit_service = AuditServiceClientSync(address, **options)
         self.certificate_service = CertificateServiceClientSync(address, **options)
         self.federation_service = FederationServiceClientSync(address, **options)
+        self.fleet_service = FleetServiceClientSync(address, **options)
         self.health_service = HealthServiceClientSync(address, **options)
         self.key_service = KeyServiceClientSync(address, **options)
         self.policy_service = PolicyServiceClientSync(address, **options)
@@ -36,6 +38,7 @@ class AsyncRpcClients:
         self.audit_service = AuditServiceClient(address, **options)
         self.certificate_service = CertificateServiceClient(address, **options)
         self.federation_service = FederationServiceClient(address, **options)
+        self.fleet_service = FleetServiceClient(address, **options)
         self.health_service = HealthServiceClient(address, **options)
         self.key_service = KeyServiceClient(address, **options)
         self.policy_service = PolicyServiceClient(address, **options)
