@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, cpSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 
 rmSync("dist", { recursive: true, force: true });
 for (const project of ["tsconfig.build.json", "src/web"]) {
@@ -7,7 +7,19 @@ for (const project of ["tsconfig.build.json", "src/web"]) {
 }
 // The pages import types from outside their folder, so tsc writes them under the whole source path.
 renameSync("dist/src/web", "dist/web");
-rmSync("dist/web/api-types.js");
+// A browser loads only that folder, so the few modules that the pages share with the server are copied into it.
+for (const name of readdirSync("dist/web")) {
+  const text = readFileSync(`dist/web/${name}`, "utf8").replace(
+    / from "\.\.\/(\w+)\/([\w-]+\.js)"/g,
+    (_, part, file) => {
+      cpSync(`dist/src/${part}/${file}`, `dist/web/${part}-${file}`);
+      return ` from "./${part}-${file}"`;
+    },
+  );
+  const onlyTypes = text.endsWith("export {};\n");
+  if (onlyTypes) rmSync(`dist/web/${name}`);
+  else writeFileSync(`dist/web/${name}`, text);
+}
 cpSync("src/web", "dist/web", { recursive: true, filter: (path) => !/\.(ts|json)$/.test(path) });
 chmodSync("dist/src/cli/main.js", 0o755);
 writeFileSync("dist/.built", "");

@@ -3,6 +3,7 @@ import type { JsonObject } from "@bufbuild/protobuf";
 import { Command, Option } from "commander";
 import { stringify } from "csv-stringify/sync";
 import { AuditEventSchema } from "../../gen/api.js";
+import { csvColumns, defuseFormula } from "../formats/audit-csv.js";
 import type { AuditFilters } from "./audit-verified.js";
 import { asTenant, type CallFlags, withUrl } from "./connection.js";
 import { withExamples } from "./examples.js";
@@ -17,17 +18,6 @@ interface AuditOptions extends CallFlags, AuditFilters {
   limit?: number;
 }
 
-const csvColumns = [
-  "occurred_at",
-  "action",
-  "category",
-  "actor",
-  "agent_id",
-  "identity_provenance",
-  "request_id",
-  "id",
-  "details",
-];
 const defaultListLength = 100;
 
 export function auditCommand(): Command {
@@ -123,9 +113,4 @@ function toCsv(rows: object[], first: boolean): string {
     (first ? "\uFEFF" : "") +
     stringify(rows, { columns: csvColumns, header: first, quoted: true, record_delimiter: "windows", cast })
   );
-}
-
-/** Puts an apostrophe before a formula's first character: at the start, and after a semicolon, where some locales split cells. */
-function defuseFormula(text: string): string {
-  return text.replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
 }

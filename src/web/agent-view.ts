@@ -1,108 +1,92 @@
-import type { Agent, CertificateRecord } from "../../gen/api.js";
-import type { maxLifetimeSec } from "../formats/max-lifetime.js";
-import { call, tiers } from "./api.js";
-import type { Json, RequestOf } from "./api-types.js";
+import type { AgentActivity, AuditEvent } from "../../gen/api.js";
+import { addressOf } from "./addresses.js";
+import { agentActions } from "./agent-actions.js";
+import { lastSeen, type Standing, statusOf } from "./agents-view.js";
+import { call, unlessNotFound } from "./api.js";
+import type { Json } from "./api-types.js";
+import { remedyOf } from "./causes.js";
 import {
   badge,
-  button,
   type Content,
   card,
   code,
   facts,
-  form,
+  faint,
   h,
   heading,
+  link,
+  meter,
   muted,
-  select,
-  time,
+  notice,
+  row,
   verbatim,
+  written,
 } from "./dom.js";
-import { load, paged } from "./loading.js";
+import { loaded } from "./loading.js";
+import { type Setting, sentenceOf } from "./sentences.js";
+import { timelineCard } from "./timeline.js";
+import { ago, time } from "./times.js";
+import type { View } from "./view.js";
+import { originOf } from "./wording.js";
 
-type Change = `AgentService/${"SetReputationTier" | "SuspendAgent" | "ResumeAgent"}`;
-
-// A page loads only its own folder, so the compiler holds this to the shared value.
-const longestLifetimeSec: typeof maxLifetimeSec = 600;
-
-export function agentView(agentId: string): Content[] {
-  const profile = card();
-  load(profile, async () =>
-    profileOf((await call("AgentService/GetAgent", { agent_id: agentId })).agent as Json<Agent>),
-  );
-  const timeline = paged<Json<CertificateRecord>>({
-    async fetchPage(page) {
-      const request = { ...page, agent_id: agentId };
-      const answer = await call("CertificateService/ListCertificates", request);
-      return { rows: answer.certificates, next: answer.next_page_token };
-    },
-    render: (records) => h("ol", { class: "timeline" }, ...records.map(timelineRow)),
-    empty: "No certificates are on record for this agent.",
+export const agentView: View = (scene) => {
+  const agentId = scene.address.item;
+  const setting = { names: scene.session.names, agentId };
+  const [title, actions] = [row(heading(agentId)), row()];
+  const body = loaded(async () => {
+    const [found, { agents }] = await Promise.all([
+      call("AgentService/GetAgent", { agent_id: agentId }).catch(unlessNotFound),
+      call("FleetService/GetAgentActivity", { agent_ids: [agentId] }),
+    ]);
+    const [agent, activity] = [found?.agent, agents[0]];
+    if (agent) title.append(statusOf({ agent, activity }));
+    if (agent && scene.session.mayChange) actions.append(...agentActions(agent, scene));
+    const profile = agent
+      ? profileOf({ agent, activity })
+      : muted("This tenant has no such agent. One appears after its first successful bootstrap.");
+    return [
+      ...troubles(activity, setting),
+      h(
+        "div",
+        { class: "columns aside-first" },
+        timelineCard(scene.address, setting),
+        card(h("h2", {}, "Profile"), profile),
+      ),
+    ];
   });
-  const legend = muted(
-    `Newest first. Each bar is a certificate's lifetime, out of ${longestLifetimeSec / 60} minutes.`,
-  );
-  return [
-    heading(agentId),
-    profile,
-    card(
-      h("h2", {}, "Certificates"),
-      legend,
-      timeline.element,
-      h("div", { class: "controls" }, button("Refresh", timeline.restart)),
-    ),
-  ];
-}
+  return [h("div", { class: "top" }, h("div", {}, link(addressOf("agents"), "Agents"), title), actions), body];
+};
 
-function timelineRow(record: Json<CertificateRecord>): HTMLElement {
-  const bar = h("div", { class: "bar", "data-tone": record.reputation_tier });
-  bar.style.width = `${(100 * record.validity_sec) / longestLifetimeSec}%`;
-  const label = h("span", {}, `${record.validity_sec} s, ${record.reputation_tier}`);
-  return h(
-    "li",
-    { title: `Serial ${record.serial_number}` },
-    time(record.issued_at),
-    h("div", { class: "track" }, bar),
-    label,
-  );
-}
-
-function profileOf(initial: Json<Agent>): Content[] {
-  let agent = initial;
-  let changing = false;
-  const [details, outcome, tier] = [h("div"), h("div"), select(tiers)];
-  const toggle = button("", () =>
-    change(agent.status === "active" ? "AgentService/SuspendAgent" : "AgentService/ResumeAgent"),
-  );
-
-  function show(): void {
-    details.replaceChildren(
-      facts({
-        "SPIFFE ID": code(agent.spiffe_id),
-        Provenance: verbatim(agent.identity_provenance),
-        "Latest session": agent.key_bound ? "bound to a key" : "not bound to a key",
-        Reputation: h("span", {}, badge(agent.reputation_tier), ` score ${agent.reputation_score}`),
-        Status: badge(agent.status),
-      }),
+/** Why the agent gets nothing, before all else. */
+function troubles(activity: Json<AgentActivity> | undefined, setting: Setting): Content[] {
+  const told = (tone: string, title: string, event: Json<AuditEvent>, ...more: Content[]): HTMLElement =>
+    notice(
+      tone,
+      row(h("h2", {}, title), faint(ago(event.occurred_at))),
+      h("p", {}, ...written(sentenceOf(event, setting))),
+      ...more,
     );
-    tier.value = agent.reputation_tier;
-    toggle.textContent = agent.status === "active" ? "Suspend" : "Resume";
-  }
+  if (activity?.suspension) return [told("suspended", "Suspended", activity.suspension)];
+  if (!activity?.refusal) return [];
+  const { refusal, refused_now: now } = activity;
+  const { check, expected = "", actual = "", problem } = refusal.details;
+  const evidence = [
+    ...(check ? [facts({ Check: verbatim(check), Expected: code(expected), Actual: code(actual) })] : []),
+    ...(problem ? [facts({ Problem: verbatim(problem) })] : []),
+  ];
+  const title = now ? "Being refused" : "Refused when it last asked";
+  return [told(now ? "refused" : "demoted", title, refusal, ...evidence, muted(remedyOf(refusal)))];
+}
 
-  async function change(rpc: Change, fields: RequestOf<Change> = {}): Promise<void> {
-    if (changing) return;
-    changing = true;
-    await load(outcome, async () => {
-      agent = (await call(rpc, { agent_id: agent.agent_id, ...fields })).agent as Json<Agent>;
-      show();
-      return [h("p", { class: "muted", role: "status" }, "Saved. Certificates already issued run to their expiry.")];
-    });
-    changing = false;
-  }
-
-  show();
-  const controls = form({ Tier: tier }, "Set tier", () =>
-    change("AgentService/SetReputationTier", { reputation_tier: tier.value }),
-  );
-  controls.append(toggle);
-  return [details, controls, outcome];
+function profileOf({ agent, activity }: Standing): HTMLElement {
+  const { reputation_tier: tier, reputation_score: score } = agent;
+  return facts({
+    Reputation: h("div", {}, row(badge(tier), `score ${score} of 100`), meter(score / 100, tier)),
+    "Last seen": lastSeen({ agent, activity }),
+    "Vouched for by": verbatim(originOf(agent.identity_provenance)),
+    "Latest session": agent.key_bound ? "bound to a key" : "not bound to a key",
+    "SPIFFE ID": code(agent.spiffe_id),
+    ...(agent.dns_names.length > 0 && { "DNS names": code(agent.dns_names.join(", ")) }),
+    Enrolled: time(agent.created_at),
+  });
 }

@@ -7,10 +7,6 @@ export function useKey(key: string): void {
   apiKey = key;
 }
 
-export function hasKey(): boolean {
-  return apiKey !== "";
-}
-
 export async function call<Name extends Rpc>(rpc: Name, request: RequestOf<Name>): Promise<ResponseOf<Name>> {
   const response = await fetch(`/vouchd.v1.${rpc}`, {
     method: "POST",
@@ -21,8 +17,12 @@ export async function call<Name extends Rpc>(rpc: Name, request: RequestOf<Name>
     throw new Error("vouchd cannot be reached.");
   });
   const body = await response.json().catch(() => undefined);
-  if (!response.ok || !body) throw new Error(body?.message ?? `The server answered ${response.status}.`);
-  return body;
+  if (response.ok && body) return body;
+  const message = body?.message ?? `The server answered ${response.status}.`;
+  throw new Error(message, { cause: response.headers.get("x-error-reason") });
 }
 
-export const tiers = ["platinum", "gold", "silver", "bronze", "restricted"];
+/** For `catch`, where an object may be absent. */
+export function unlessNotFound(error: Error): undefined {
+  if (error.cause !== "not_found") throw error;
+}

@@ -1,36 +1,31 @@
 import type { AuditEvent } from "../../gen/api.js";
-import { agentLink } from "./agents-view.js";
-import { call } from "./api.js";
 import type { Json } from "./api-types.js";
-import { type Content, card, code, form, h, heading, select, table, time } from "./dom.js";
+import { exportButtons } from "./audit-export.js";
+import { card, h, top } from "./dom.js";
+import { actionMenu, eventList, lineOf } from "./event-list.js";
+import { eventsMatching, periods } from "./event-query.js";
+import { filterBar, select } from "./forms.js";
 import { paged } from "./loading.js";
+import type { View } from "./view.js";
 
-export function auditView(): Content[] {
-  const [agent, category] = [h("input", { type: "search" }), select(["admin", "activity"], "Any")];
-  let filter = {};
+export const auditView: View = ({ address, session }) => {
   const list = paged<Json<AuditEvent>>({
-    async fetchPage(page) {
-      const answer = await call("AuditService/ListAuditEvents", {
-        ...page,
-        ...filter,
-      });
-      return { rows: answer.events, next: answer.next_page_token };
-    },
-    render: (events) =>
-      table(events, {
-        Time: (event) => time(event.occurred_at),
-        Action: (event) => h("span", { class: "whole" }, event.action),
-        Agent: (event) => (event.agent_id ? agentLink(event.agent_id) : "–"),
-        Details: ({ actor, details }) => {
-          const lines = Object.entries({ by: actor, ...details }).filter(([, value]) => value);
-          return h("div", {}, ...lines.map(([name, value]) => h("div", {}, code(`${name}: ${value}`))));
-        },
-      }),
-    empty: "No events match.",
+    fetchPage: (pageToken) => eventsMatching(address.filters, 50)(pageToken),
+    render: (events) => eventList(events.map((event) => lineOf(event, { names: session.names }))),
+    none: () => "No events match.",
   });
-  const filters = form({ "Exact agent id": agent, Category: category }, "Filter", () => {
-    filter = { agent_id: agent.value, category: category.value };
-    list.restart();
-  });
-  return [heading("Audit log"), card(filters, list.element)];
-}
+  const recent = [...periods].map(([value, { label }]): [string, string] => [value, label]);
+  const fields = {
+    "Exact agent id": h("input", { type: "search", name: "agent" }),
+    Action: actionMenu(),
+    Time: select("period", [["", "Any time"], ...recent, ["custom", "Between…"]]),
+    "From (UTC)": h("input", { type: "datetime-local", name: "from" }),
+    "Until (UTC)": h("input", { type: "datetime-local", name: "until" }),
+  };
+  const { buttons, outcome } = exportButtons(address, session.tenantId);
+  return [
+    top("Audit log", "Every change and credential, and a sample of refusals, newest first.", ...buttons),
+    outcome,
+    card(filterBar(address, fields, list.restart), list.element),
+  ];
+};

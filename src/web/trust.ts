@@ -1,7 +1,8 @@
 import type { GetAttestationResponse } from "../../gen/api.js";
 import { call } from "./api.js";
 import type { Json } from "./api-types.js";
-import { badge, button, byId, type Content, code, facts, h, muted } from "./dom.js";
+import { badge, byId, type Content, code, facts, h, muted, row } from "./dom.js";
+import { button } from "./forms.js";
 import { load } from "./loading.js";
 
 function copyable(label: string, command: string): HTMLElement {
@@ -16,7 +17,7 @@ function copyable(label: string, command: string): HTMLElement {
       outcome.textContent = "Selected. Copy it with the keyboard.";
     }
   }
-  return h("div", {}, text, h("div", { class: "controls" }, button(label, copy), outcome));
+  return h("div", { class: "copyable" }, text, row(button(label, copy), outcome));
 }
 
 function showBuild({
@@ -34,7 +35,9 @@ function showBuild({
     ...(image && { Image: code(image) }),
   };
   if (!signature || !verify) {
-    const explanation = cause || "This server declares no signed build, so there is nothing to verify.";
+    const explanation =
+      cause ||
+      "This server declares no signed build, so there is no signature to verify. You can still check its roots and certificates, below.";
     return [facts(declared), h("p", { class: "notice", "data-tone": status }, explanation)];
   }
   const logEntry = h("a", { href: logUrl, rel: "noreferrer" }, `Rekor entry ${signature.rekor_log_index}`);
@@ -60,7 +63,21 @@ load(byId("roots"), async () => {
     facts({
       "Trust domain": code(bundle.trust_domain),
       "SHA-256": h("div", {}, ...bundle.root_fingerprints.map(asOpensslPrints)),
-      Bundle: h("a", { href: "/v1/spiffe-bundle" }, "/v1/spiffe-bundle"),
+      Download: row(
+        h("a", { href: "/v1/roots.pem", download: "roots.pem" }, "roots.pem"),
+        h("a", { href: "/v1/spiffe-bundle" }, "SPIFFE bundle"),
+      ),
     }),
+    h("details", {}, h("summary", {}, "The roots as PEM"), copyable("Copy PEM", bundle.roots_pem)),
+    muted("Save the roots, and compare the first one's fingerprint with one that the operator gave you:"),
+    copyable(
+      "Copy roots command",
+      `curl -fsS ${location.origin}/v1/roots.pem -o roots.pem &&\n  openssl x509 -in roots.pem -noout -subject -fingerprint -sha256`,
+    ),
+    muted("Then check that a certificate leads to them, such as the one from ", code("vouchd cert get my-agent"), ":"),
+    copyable(
+      "Copy certificate command",
+      "openssl verify -CAfile roots.pem -untrusted certs/my-agent/cert.pem certs/my-agent/cert.pem",
+    ),
   ];
 });
