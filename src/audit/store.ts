@@ -3,6 +3,7 @@ import type { Sql, Statement } from "../db/connection.js";
 import { andByIndex, andCertificatesOf, andEquals, andInTimeRange, type TimeRange } from "../db/filters.js";
 import { selectPage } from "../db/page-query.js";
 import { logIdOf } from "../formats/log-names.js";
+import { isTenantId } from "../formats/spiffe-id.js";
 import { certificateEvents, provenanceIdOf } from "./certificate-events.js";
 import { serializeEntry } from "./entry.js";
 import { type AuditAction, type AuditCategory, type AuditEvent, auditActions, type NewEvent } from "./events.js";
@@ -37,10 +38,15 @@ export function insertAuditEvents(sql: Sql, ...events: NewEvent[]): Statement {
 export function insertLogEntries(sql: Sql, ...events: NewEvent[]): Statement {
   const outboxMac = events[0]?.outboxMac;
   if (!outboxMac) throw new Error("log entries need a MAC");
-  const lines = events
-    .map((event) => `${logIdOf(event.tenantId, event.category)} ${serializeEntry(event, event.facts)}`)
-    .join("\n");
+  const lines = events.map(outboxLineOf).join("\n");
   return sql`insert into log_outbox (mac, lines) values (${outboxMac(lines)}, ${lines})`;
+}
+
+function outboxLineOf(event: NewEvent): string {
+  const { tenantId, category, facts } = event;
+  // The id was read from the database. With a space or a line break, it would put its writer's entry under the MAC.
+  if (tenantId && !isTenantId(tenantId)) throw new Error("a stored tenant id is malformed");
+  return `${logIdOf(tenantId, category)} ${serializeEntry(event, facts)}`;
 }
 
 /** The newest event with this one's tenant and agent, from this one's time on. */

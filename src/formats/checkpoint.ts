@@ -34,6 +34,8 @@ export function parseVerifierKey(text: string): VerifierKey | undefined {
 
 export function signCheckpoint(checkpoint: Checkpoint, publicKey: KeyObject, privateKey: KeyObject): string {
   const { origin } = checkpoint;
+  // A line break would let whoever chose the origin choose the size and the root too.
+  if (!/^[!-*,-~]+$/.test(origin)) throw new Error("an origin must be printable ASCII, with no space or plus sign");
   const text = textOf(checkpoint);
   const signature = Buffer.concat([keyIdOf({ origin, publicKey }), sign(null, Buffer.from(text), privateKey)]);
   return `${text}\n— ${origin} ${signature.toString("base64")}\n`;

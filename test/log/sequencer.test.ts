@@ -84,6 +84,23 @@ test("a forged or edited outbox row is never signed, and holds nothing up", asyn
   expect([await metric("refused_rows"), await metric("outbox_age_seconds"), await metric("halted")]).toEqual([8, 0, 0]);
 });
 
+test("a tenant id that was written by SQL puts no line into an outbox row or a checkpoint", async () => {
+  const { server, sql, tenant, log } = await start();
+  const other = await server.newTenant();
+  async function renameOther(id) {
+    await sql`insert into tenants (tenant_id, created_at) values (${id}, now())`;
+    await sql`update api_keys set tenant_id = ${id} where tenant_id <> ${tenant.id}`;
+  }
+  await renameOther(`${tenant.id}/activity {"action":"certificate.issued"}\nrest`);
+  const { status } = await other.attempt("CreateApiKey", { name: "any", scopes: ["read"] });
+  await server.sequence();
+  expect([status, await log.entries()]).toEqual([500, []]);
+
+  // What follows a checkpoint's third line would be taken for extensions.
+  await renameOther(`${tenant.id}/activity\n7\n${Buffer.alloc(32).toString("base64")}\nrest`);
+  expect((await logAt(server, other, "admin").get("/checkpoint")).status).toBe(500);
+});
+
 test("replicas accept each other's rows throughout a rotation of the master key", async () => {
   const { server, tenant, metric, log } = await start();
   const [before, after] = [server.environment.VOUCHD_MASTER_KEY, randomBytes(32).toString("base64")];
