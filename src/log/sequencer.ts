@@ -4,6 +4,7 @@ import { isAuthentic, type OutboxMac } from "../common/outbox-mac.js";
 import { type DatabaseAccess, tryLock } from "../db/access.js";
 import type { Sql } from "../db/connection.js";
 import { Frontier } from "../formats/merkle.js";
+import { readKeySet } from "../keys/key-set.js";
 import { appendEntries, createPauses, type Growth } from "./append.js";
 import { splitLines } from "./bundles.js";
 import { PublishedMemory } from "./memory.js";
@@ -15,6 +16,7 @@ import { listUnpublished, publishHeads, readHeads } from "./store.js";
 export interface SequencerParts {
   database: DatabaseAccess;
   signerOf: SignerOf;
+  masterKeys: Buffer[];
   outboxMac: OutboxMac;
   now(): Date;
   stopping: AbortSignal;
@@ -64,6 +66,8 @@ export function createSequencer(parts: SequencerParts): Sequence {
     }
     if (taken.length > 0) await deleteFromOutbox(transaction, taken);
     if (refused.length > 0) {
+      // This throws on a replica that a rotation of the master key has missed, to which every row looks forged.
+      await readKeySet(transaction, parts.masterKeys);
       log.error({ rows: refused.length }, "outbox rows have a wrong MAC, and were moved to log_outbox_refused");
       await setAsideFromOutbox(transaction, refused);
     }

@@ -1,5 +1,6 @@
 import { runPeriodically } from "../common/periodic.js";
 import { Refusal } from "../common/refusal.js";
+import { masterKeysOf } from "../config/config.js";
 import { observeLog } from "../health/log-metrics.js";
 import { createSequencer } from "../log/sequencer.js";
 import type { Foundation } from "./foundation.js";
@@ -10,6 +11,7 @@ export function startSequencing(foundation: Foundation): () => Promise<void> {
   const stopping = new AbortController();
   const sequence = createSequencer({
     ...{ database, outboxMac, log, signerOf: logSignerOf, stopping: stopping.signal },
+    masterKeys: masterKeysOf(config),
     now: () => new Date(clock.now()),
     countEntries: observeLog(metrics.registry, database),
   });

@@ -118,6 +118,19 @@ test("replicas accept each other's rows throughout a rotation of the master key"
   expect([(await log.entries()).length, await metric("refused_rows")]).toEqual([4, 0]);
 });
 
+test("a replica that a rotation of the master key has missed refuses no row", async () => {
+  const { server, tenant, metric, grow, log } = await start();
+  await grow();
+  const [before, after] = [server.environment.VOUCHD_MASTER_KEY, randomBytes(32).toString("base64")];
+  const both = await server.replica({ VOUCHD_MASTER_KEY: after, VOUCHD_PREVIOUS_MASTER_KEY: before });
+  await both.call("RotateMasterKey", both.operatorKey);
+  const rotated = await server.replica({ VOUCHD_MASTER_KEY: after });
+  await rotated.tenantWith(tenant.id, tenant.adminKey).session("a");
+  await server.sequence();
+  await rotated.sequence();
+  expect([(await log.entries()).length, await metric("refused_rows")]).toEqual([2, 0]);
+});
+
 test("a tree is published only after its own commit, and by any replica", async () => {
   const { server, sql, tenant, grow, log } = await start();
   await grow();
