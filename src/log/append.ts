@@ -44,13 +44,18 @@ export async function appendEntries(transaction: Sql, signer: LogSigner, logs: G
   return heads;
 }
 
-/** For a long loop on the thread that also answers calls. */
+/**
+ * For a long loop on the thread that also answers calls. It keeps a third of a busy thread: with less, Postgres would
+ * end its transaction as frozen, each time that it was tried.
+ */
 export function createPauses(): () => Promise<void> {
-  let resumedAt = performance.now();
+  let pauseAt = performance.now() + 1;
   return async () => {
-    if (performance.now() - resumedAt < 1) return;
+    const pausedAt = performance.now();
+    if (pausedAt < pauseAt) return;
     await nextTurn();
-    resumedAt = performance.now();
+    const resumedAt = performance.now();
+    pauseAt = resumedAt + Math.max(1, (resumedAt - pausedAt) / 2);
   };
 }
 

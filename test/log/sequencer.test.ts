@@ -1,6 +1,8 @@
 import { randomBytes } from "node:crypto";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { createOutboxMac } from "../../src/common/outbox-mac.js";
+import { frozenAfterMs } from "../../src/db/access.js";
+import { createPauses } from "../../src/log/append.js";
 import { newLogGeneration, resumeLog } from "../../src/server/recover-log.js";
 import { connectTo } from "../support/database.js";
 import { addEntries, logAt, rootOf } from "../support/log.js";
@@ -242,6 +244,24 @@ test("a start never copies events into a log a second time", async () => {
   await sql`truncate logs, log_state cascade`;
   await grow(await server.replica());
   expect([(await logAt(server, tenant, "admin").checkpoint()).size, await metric("halted")]).toEqual([0, 1]);
+});
+
+test("a pass over 2,000 logs on a replica that is busy with calls ends before it is taken for frozen", async () => {
+  let [now, turns] = [0, 0];
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+  onTestFinished(() => clock.mockRestore());
+  const pause = createPauses();
+  for (let logs = 0; logs < 2000; logs++) {
+    now += 0.3;
+    const calls = setImmediate(() => {
+      now += 50;
+      turns++;
+    });
+    await pause();
+    clearImmediate(calls);
+  }
+  expect(now).toBeLessThan(frozenAfterMs / 2);
+  expect(turns).toBeGreaterThan(10);
 });
 
 test("activity is pruned by whole bundles with its records, and what is left stays provable", async () => {
