@@ -6,23 +6,22 @@ import { auditEvent, deployment, type Origin } from "../audit/events.js";
 import { StartupError } from "../common/refusal.js";
 import { type DatabaseAccess, takeLock } from "../db/access.js";
 import type { Sql } from "../db/connection.js";
-import { deploymentLogId } from "../formats/log-names.js";
 import { type KeySet, readKeySet } from "../keys/key-set.js";
 import { saveKey } from "../keys/store.js";
-import { copyHistory, listTenantIds } from "./history.js";
+import { fillAdminLogs } from "./history.js";
 import { type Head, LogSigner } from "./signer.js";
 import { readLogState, writeLogState } from "./state-store.js";
 import { listHeads, publishHeads, setLogAside, writeHeads } from "./store.js";
 
 export interface Generation {
   generation: string;
-  /** The logs that did not match their last checkpoint, and so begin again. */
+  /** The logs that were gone or did not match their last checkpoint, and so begin again. */
   setAside: string[];
 }
 
 const headsPerStep = 500;
 
-/** Begins the first generation if, and only if, the database has never had one. */
+/** Begins the first generation if the database shows no trace of one. */
 export function startLogs(database: DatabaseAccess, masterKeys: Buffer[], origin: Origin): Promise<void> {
   return withLocks(database, async (transaction) => {
     if (await readLogState(transaction)) return;
@@ -33,8 +32,7 @@ export function startLogs(database: DatabaseAccess, masterKeys: Buffer[], origin
       return writeLogState(transaction, { keyId: keys.active("log").id, pass: 0, publishedPass: 0, halted });
     }
     const { signer } = await beginGeneration(transaction, keys, origin);
-    for (const tenantId of ["", ...(await listTenantIds(transaction))])
-      await copyHistory(transaction, signer, tenantId, origin.now);
+    await fillAdminLogs(transaction, signer, origin.now);
   });
 }
 
@@ -46,11 +44,8 @@ export function startNewGeneration(
 ): Promise<Generation> {
   return withLocks(database, async (transaction) => {
     const { signer, setAside } = await beginGeneration(transaction, await readKeySet(transaction, masterKeys), origin);
-    for (const logId of setAside) {
-      const tenantId = logId === deploymentLogId ? "" : /^(.+)\/admin$/.exec(logId)?.[1];
-      if (tenantId !== undefined) await copyHistory(transaction, signer, tenantId, origin.now);
-    }
-    return { generation: signer.generation, setAside };
+    const filled = await fillAdminLogs(transaction, signer, origin.now);
+    return { generation: signer.generation, setAside: [...new Set([...setAside, ...filled])] };
   });
 }
 

@@ -5,22 +5,32 @@ import type { Sql } from "../db/connection.js";
 import { selectPage } from "../db/page-query.js";
 import { logIdOf } from "../formats/log-names.js";
 import { Frontier } from "../formats/merkle.js";
+import { isTenantId } from "../formats/spiffe-id.js";
 import { appendEntries } from "./append.js";
 import { waitingAdminEventIds } from "./outbox-store.js";
 import type { LogSigner } from "./signer.js";
-import { publishHeads } from "./store.js";
+import { listTenantsWithoutAdminLog, publishHeads } from "./store.js";
 
 const eventsPerStep = 250;
 
 /**
- * For a log that is empty. No MAC stands behind these events, so this runs only when a generation begins, and marks them.
- * An empty `tenantId` is the deployment.
+ * Fills each admin log that is empty, and returns the ids of those that got entries. No MAC stands behind these events,
+ * so this runs only when a generation begins, and marks them.
  */
-export async function copyHistory(transaction: Sql, signer: LogSigner, tenantId: string, now: Date): Promise<void> {
+export async function fillAdminLogs(transaction: Sql, signer: LogSigner, now: Date): Promise<string[]> {
+  const filled: string[] = [];
+  for (const tenantId of await listTenantsWithoutAdminLog(transaction)) {
+    if (tenantId && !isTenantId(tenantId)) continue;
+    if ((await copyHistory(transaction, signer, tenantId, now)) > 0) filled.push(logIdOf(tenantId, "admin"));
+  }
+  return filled;
+}
+
+async function copyHistory(transaction: Sql, signer: LogSigner, tenantId: string, now: Date): Promise<number> {
   const [logId, tree] = [logIdOf(tenantId, "admin"), new Frontier()];
   for (let after: PlacedEvent | undefined; ; ) {
     const events = await readAdminEvents(transaction, tenantId, after);
-    if (events.length === 0) return;
+    if (events.length === 0) return tree.size;
     const entries = events.map((event) => Buffer.from(serializeEntry(event, { predates_log: true })));
     await publishHeads(transaction, await appendEntries(transaction, signer, [{ logId, tree, entries }], now));
     after = events.at(-1);
@@ -38,8 +48,4 @@ async function readAdminEvents(sql: Sql, tenantId: string, after: PlacedEvent | 
       ${after ? sql`and (occurred_at, id) > (${after.exactTime}::text::timestamptz, ${after.id})` : sql``}
     order by occurred_at, id`;
   return (await selectPage<PlacedEvent>(sql, eventsPerStep, { ordered })).rows;
-}
-
-export async function listTenantIds(sql: Sql): Promise<string[]> {
-  return (await sql<{ tenantId: string }[]>`select tenant_id from tenants`).map(({ tenantId }) => tenantId);
 }

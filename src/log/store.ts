@@ -30,6 +30,15 @@ export function listHeads(sql: Sql, after: string, count: number): Promise<Head[
     where log_id > ${after} and strpos(log_id, ' ') = 0 order by log_id limit ${count}`;
 }
 
+/** An empty id is the deployment. */
+export async function listTenantsWithoutAdminLog(sql: Sql): Promise<string[]> {
+  const rows = await sql<{ tenantId: string }[]>`
+    select tenant_id
+    from (select '' as tenant_id, 'deployment' as log_id union select tenant_id, tenant_id || '/admin' from tenants) wanted
+    where not exists (select from logs where log_id = wanted.log_id) order by tenant_id`;
+  return rows.map(({ tenantId }) => tenantId);
+}
+
 export async function writeHeads(transaction: Sql, heads: Head[]): Promise<void> {
   const rows = heads.map((head) => ({ ...head, frontier: head.frontier.toString("base64") }));
   await transaction`

@@ -238,12 +238,20 @@ test("a new generation signs no tree that was changed, and begins such an admin 
   expect(await sql`select from log_tails where log_id like '%/admin before %'`).toHaveLength(1);
 });
 
-test("a start never copies events into a log a second time", async () => {
+test("a start never copies events into a log a second time, but a new generation does", async () => {
   const { server, sql, tenant, metric, grow } = await start();
   await grow();
   await sql`truncate logs, log_state cascade`;
   await grow(await server.replica());
   expect([(await logAt(server, tenant, "admin").checkpoint()).size, await metric("halted")]).toEqual([0, 1]);
+
+  await sql`insert into tenants (tenant_id, created_at) values ('no id', now())`;
+  await sql`update audit_events set tenant_id = 'no id' where action = 'agent.created'`;
+  expect((await newLogGeneration(server.environment)).setAside).toEqual(["deployment", `${tenant.id}/admin`]);
+  expect(await logAt(server, tenant, "admin").entries()).toMatchObject([
+    { action: "tenant.created", predates_log: true },
+    { action: "api_key.created", predates_log: true },
+  ]);
 });
 
 test("a pass over 2,000 logs on a replica that is busy with calls ends before it is taken for frozen", async () => {
