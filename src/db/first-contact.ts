@@ -32,12 +32,12 @@ export interface Contact {
 }
 
 /** One connection that works with any pooler and any role of server, to find out what is there. */
-export async function openDatabase(given: DatabaseSettings): Promise<Contact> {
+export async function openDatabase(given: DatabaseSettings, timeoutSec = 10): Promise<Contact> {
   let { url } = given;
   for (let hostsLeft = readDatabaseUrl(url).hosts.length - 1; ; hostsLeft--) {
     let database: Database | undefined;
     try {
-      database = connect({ ...given, url, poolSize: 1, prepare: false, timeoutSec: 10, anyRole: true });
+      database = connect({ ...given, url, poolSize: 1, prepare: false, timeoutSec, anyRole: true });
       const facts = await inspectDatabase(database);
       if (!facts.readOnly || hostsLeft === 0)
         return { database, facts, settings: { ...given, url, anyRole: facts.pooled } };

@@ -22,7 +22,8 @@ export interface Storage {
 
 export async function withStorage<T>(environment: Environment, work: (storage: Storage) => Promise<T>): Promise<T> {
   const config = readStorageConfig(environment);
-  const { database } = await openDatabase(config.database);
+  // No time limit: a new generation may read all of an outbox that grew while the log was halted.
+  const { database } = await openDatabase(config.database, 0);
   try {
     await readSchemaVersions(database);
     if (!(await hasKeyTables(database)) || !(await readKeyState(database)))
