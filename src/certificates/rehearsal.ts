@@ -47,7 +47,8 @@ export async function rehearseIssuance(
     eventId: randomUUID(),
     requestId: randomUUID(),
     keyBound: false,
-    identityProvenance: "",
+    // With the same provenance, each replica's rehearsal would wait for the others'.
+    identityProvenance: randomUUID(),
     dnsNames: "",
   };
   const session = {

@@ -1,7 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { systemOrigin } from "../../src/audit/events.js";
+import { rehearseIssuance } from "../../src/certificates/rehearsal.js";
 import { createOutboxMac } from "../../src/common/outbox-mac.js";
-import { frozenAfterMs } from "../../src/db/access.js";
+import { directAccess, frozenAfterMs } from "../../src/db/access.js";
+import { openKeyrings } from "../../src/keys/keyring.js";
 import { createPauses } from "../../src/log/append.js";
 import { newLogGeneration, resumeLog } from "../../src/server/recover-log.js";
 import { connectTo } from "../support/database.js";
@@ -9,6 +12,7 @@ import { addEntries, logAt, rootOf } from "../support/log.js";
 import { configured, manualClock, startTestServer } from "../support/server.js";
 
 const day = 86_400;
+const masterKeysOf = (server) => [Buffer.from(server.environment.VOUCHD_MASTER_KEY, "base64")];
 
 async function start(options = {}) {
   const metrics = {};
@@ -60,6 +64,16 @@ test("no credential leaves without its entry in the outbox", async () => {
   );
   expect(await sql`select from certificates`).toHaveLength(0);
   expect((await server.attempt("GetReadiness")).status).toBe(503);
+});
+
+test("a replica's readiness does not wait for another that is frozen in its rehearsal", async () => {
+  const { server } = await start();
+  const { issuer } = (await openKeyrings(directAccess(server.database), masterKeysOf(server))).cached();
+  const other = directAccess(connectTo(server.environment.DATABASE_URL));
+  await rehearseIssuance(other, issuer, systemOrigin(new Date(server.clock())), async (transaction) => {
+    await transaction`set local idle_in_transaction_session_timeout = 0`;
+    expect((await server.attempt("GetReadiness")).status).toBe(200);
+  });
 });
 
 test("a forged or edited outbox row is never signed, and holds nothing up", async () => {
