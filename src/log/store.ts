@@ -48,12 +48,14 @@ export async function writeHeads(transaction: Sql, heads: Head[]): Promise<void>
     on conflict (log_id) do update set size = excluded.size, frontier = excluded.frontier, checkpoint = excluded.checkpoint`;
 }
 
+/** Passes over a head that is outdated, or that the stored tree shows to have been lost in a failover. */
 export async function publishHeads(transaction: Sql, heads: Head[]): Promise<void> {
   const rows = heads.map(({ logId, size, checkpoint }) => ({ logId, size, checkpoint }));
   await transaction`
     update logs set published_size = head.size, published_checkpoint = head.checkpoint
     from jsonb_to_recordset(${transaction.json(rows)}) as head ("logId" text, size bigint, checkpoint text)
-    where log_id = head."logId" and published_size <= head.size`;
+    where log_id = head."logId" and published_size <= head.size
+      and (logs.size > head.size or logs.checkpoint = head.checkpoint)`;
 }
 
 /** Its entries stay, under another id. */

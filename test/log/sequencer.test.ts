@@ -2,10 +2,13 @@ import { randomBytes } from "node:crypto";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { systemOrigin } from "../../src/audit/events.js";
 import { rehearseIssuance } from "../../src/certificates/rehearsal.js";
+import { createLogger } from "../../src/common/logger.js";
 import { createOutboxMac } from "../../src/common/outbox-mac.js";
 import { directAccess, frozenAfterMs } from "../../src/db/access.js";
 import { openKeyrings } from "../../src/keys/keyring.js";
 import { createPauses } from "../../src/log/append.js";
+import { createSequencer } from "../../src/log/sequencer.js";
+import { createSigners } from "../../src/log/signer.js";
 import { newLogGeneration, resumeLog } from "../../src/server/recover-log.js";
 import { connectTo } from "../support/database.js";
 import { addEntries, logAt, rootOf } from "../support/log.js";
@@ -232,6 +235,35 @@ test("nor on a database that has lost what another replica published, until a ne
     details: { generation, previous_generation: old.origin.split("/")[2] },
   });
   expect(await resumeLog(server.environment)).toBe(false);
+});
+
+/** A replica's sequencer, which stands still before the transactions that `before` numbers from 1. */
+function interrupted(server, before) {
+  const [direct, masterKeys] = [directAccess(server.database), masterKeysOf(server)];
+  let count = 0;
+  async function transaction(work, options) {
+    await before[++count]?.();
+    return direct.transaction(work, options);
+  }
+  return createSequencer({
+    ...{ database: { ...direct, transaction }, masterKeys, outboxMac: createOutboxMac(masterKeys) },
+    ...{ signerOf: createSigners(masterKeys, "agents.test"), stopping: new AbortController().signal },
+    ...{ now: () => new Date(server.clock()), countEntries() {}, log: createLogger("silent", { write() {} }) },
+  })(0);
+}
+
+test("a head is not published once its commit is lost, even if another replica has made up the count", async () => {
+  const { server, sql, tenant, metric, grow, log } = await start();
+  await grow();
+  const goBack = await snapshot(sql, ["log_state", "logs", "log_tails"]);
+  await tenant.session("a");
+  await interrupted(server, { 2: goBack });
+  expect([(await log.checkpoint()).size, await metric("halted")]).toEqual([1, 1]);
+
+  await goBack();
+  await tenant.session("a");
+  await interrupted(server, { 2: () => goBack().then(() => grow()) });
+  expect(await log.entries()).toHaveLength(2);
 });
 
 test("a new generation signs no tree that was changed, and begins such an admin log again from its events", async () => {
