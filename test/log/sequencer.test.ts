@@ -9,6 +9,8 @@ import { openKeyrings } from "../../src/keys/keyring.js";
 import { createPauses } from "../../src/log/append.js";
 import { createSequencer } from "../../src/log/sequencer.js";
 import { createSigners } from "../../src/log/signer.js";
+import { requireLogState } from "../../src/log/state-store.js";
+import { readPublished } from "../../src/log/store.js";
 import { newLogGeneration, resumeLog } from "../../src/server/recover-log.js";
 import { connectTo } from "../support/database.js";
 import { addEntries, logAt, rootOf } from "../support/log.js";
@@ -85,6 +87,7 @@ test("a forged or edited outbox row is never signed, and holds nothing up", asyn
   await tenant.session("a");
   const [{ mac, lines }] = await sql`select mac, lines from log_outbox`;
   const other = await server.newTenant();
+  const tooLong = `${tenant.id}/activity `.padEnd(9_000_000, "x");
   const forged = [
     [mac, lines.replace('"agent_id":"a"', '"agent_id":"b"')],
     [mac, lines.replace(tenant.id, other.id)],
@@ -93,9 +96,9 @@ test("a forged or edited outbox row is never signed, and holds nothing up", asyn
     [mac.subarray(0, 16), lines],
     [Buffer.alloc(0), lines],
     [mac, ""],
+    [createOutboxMac(masterKeysOf(server))(tooLong), tooLong],
   ];
   for (const row of forged) await sql`insert into log_outbox (mac, lines) values (${row[0]}, ${row[1]})`;
-  await sql`insert into log_outbox (mac, lines) values (${mac}, repeat('x', 9000000))`;
   expect(await metric("outbox_age_seconds")).toBeGreaterThan(0);
   await grow();
   expect((await log.entries()).map(({ agent_id }) => agent_id)).toEqual(["a", "a", "a"]);
@@ -195,14 +198,19 @@ test.each([
   expect(await sql`select from log_outbox`).toHaveLength(2);
 });
 
-test("a replica does not sign on top of a log that has lost what it published", async () => {
-  const { sql, metric, grow, log } = await start();
+test.each([
+  ["is smaller", 1, (goBack) => goBack()],
+  ["is gone", 0, (_goBack, { sql }) => sql`truncate logs cascade`],
+  ["has forked", 2, (goBack, { server, grow }) => goBack().then(async () => grow(await server.replica()))],
+])("a replica does not sign on top of a log that %s since it published it", async (_name, size, tamper) => {
+  const started = await start();
+  const { sql, metric, grow, log } = started;
   await grow();
   const goBack = await snapshot(sql, ["logs", "log_tails"]);
   await grow();
-  await goBack();
+  await tamper(goBack, started);
   await grow();
-  expect([(await log.checkpoint()).size, await metric("halted")]).toEqual([1, 1]);
+  expect([(await log.checkpoint()).size, await metric("halted")]).toEqual([size, 1]);
 });
 
 test("nor on a database that has lost what another replica published, until a new generation", async () => {
@@ -264,6 +272,72 @@ test("a head is not published once its commit is lost, even if another replica h
   await tenant.session("a");
   await interrupted(server, { 2: () => goBack().then(() => grow()) });
   expect(await log.entries()).toHaveLength(2);
+});
+
+test("a replica that stood still undoes nothing that happened meanwhile", async () => {
+  const { server, sql, tenant, metric, grow, log } = await start();
+  const expectRunningAt = async (size) =>
+    expect([(await log.entries()).length, await metric("halted")]).toEqual([size, 0]);
+  const newGeneration = () => newLogGeneration(server.environment);
+  await tenant.session("a");
+  await interrupted(server, { 2: () => grow() });
+  await expectRunningAt(2);
+
+  await tenant.session("a");
+  await interrupted(server, { 2: newGeneration });
+  await expectRunningAt(3);
+
+  await sql`update log_state set pass = pass`;
+  await interrupted(server, { 2: newGeneration });
+  await expectRunningAt(3);
+
+  const halt = () => sql`update log_state set halted = 'By another replica.', written_by = txid_current()`;
+  await tenant.session("a");
+  await interrupted(server, { 1: halt });
+  expect(await sql`select from log_outbox where lines like '%/activity %'`).toHaveLength(1);
+  await resumeLog(server.environment);
+  await interrupted(server, { 2: halt });
+  expect((await log.checkpoint()).size).toBe(3);
+});
+
+test("nothing is sequenced while another replica has the lock", async () => {
+  const { server, grow, log } = await start();
+  const other = directAccess(connectTo(server.environment.DATABASE_URL));
+  async function holdLock(transaction) {
+    await transaction`set local idle_in_transaction_session_timeout = 0`;
+    await grow();
+    expect(await server.database`select from logs where log_id like '%/activity'`).toHaveLength(0);
+  }
+  await other.transaction(holdLock, { lock: "log" });
+  await server.sequence();
+  expect(await log.entries()).toHaveLength(1);
+});
+
+test("a replica notices at once the loss of what it published itself", async () => {
+  const { server, sql, metric, grow } = await start();
+  await grow();
+  const goBack = await snapshot(sql, ["log_state", "logs", "log_tails"]);
+  await grow();
+  await goBack();
+  await server.sequence();
+  expect(await metric("halted")).toBe(1);
+});
+
+test("no replica signs again in a generation that it saw end", async () => {
+  const { server, sql, metric, grow, log } = await start();
+  await grow();
+  const goBack = await snapshot(sql, ["signing_keys", "log_state", "logs", "log_tails"]);
+  await newLogGeneration(server.environment);
+  await grow();
+  await goBack();
+  await grow();
+  expect([(await log.checkpoint()).size, await metric("halted")]).toEqual([1, 1]);
+});
+
+test("a standby's state is neither served nor taken for a loss", async () => {
+  const { sql } = await start();
+  for (const read of [requireLogState, (standby) => readPublished(standby, ["deployment"])])
+    await expect(sql.begin("read only", read)).rejects.toMatchObject({ code: "READ_ONLY" });
 });
 
 test("a new generation signs no tree that was changed, and begins such an admin log again from its events", async () => {
