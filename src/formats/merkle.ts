@@ -59,8 +59,4 @@ export class Frontier {
   toBytes(): Buffer {
     return Buffer.concat(this.#hashes);
   }
-
-  copy(): Frontier {
-    return Frontier.fromBytes(this.#size, this.toBytes()) as Frontier;
-  }
 }

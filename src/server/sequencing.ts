@@ -15,7 +15,7 @@ export function startSequencing(foundation: Foundation): () => Promise<void> {
     now: () => new Date(clock.now()),
     countEntries: observeLog(metrics.registry, database),
   });
-  // However many replicas look, the trees grow at most twice an interval.
+  // So that more replicas, each of which looks, do not make for many more passes.
   const usualAgeMs = config.sequencingIntervalMs / 2;
   let [hurried, failing] = [0, false];
 
