@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { sha256Hex } from "../../src/common/sha256.js";
@@ -251,6 +251,23 @@ describe("--cert", () => {
       ["unlogged_certificate"],
       10_000,
     ]);
+  });
+
+  test("takes no entry that has the certificate's hash but misdescribes it", async () => {
+    const { tenant, monitor } = await watched();
+    const [certificate] = chainOf(await issue(tenant));
+    await server.sequence();
+    const entry = (await logAt(server, tenant, "activity").entries()).at(-1);
+    const lies = ["agent_id", "spiffe_id", "serial_number", "not_before", "not_after"].map((name) => ({ [name]: "b" }));
+    for (const lie of [...lies, { occurred_at: at(-3600) }, { occurred_at: at(3600) }]) {
+      await rewriteLog(server, `${tenant.id}/activity`, [Buffer.from(JSON.stringify({ ...entry, ...lie }))]);
+      rmSync(monitor.statePath, { force: true });
+      const report = await monitor.check({ certificate });
+      expect([report.kinds, report.certificate.index], Object.keys(lie)[0]).toEqual([
+        ["unlogged_certificate"],
+        undefined,
+      ]);
+    }
   });
 
   test("lets no date or name that a forger chose excuse a certificate that could be used", async () => {

@@ -8,6 +8,7 @@ import { readSvid } from "../../formats/svid.js";
 import { tileWidth } from "../../formats/tiles.js";
 import { clockToleranceSec } from "../../formats/times.js";
 import { checkLogs } from "./check-logs.js";
+import type { ReadEntry } from "./entries.js";
 import { findEntry, scan, timesOf, type Wanted } from "./find-entry.js";
 import { identityOf, isSameTenant } from "./identity.js";
 import type { ProvedTree } from "./proved-tree.js";
@@ -45,21 +46,36 @@ export async function checkCertificate(run: Run, tree: ProvedTree, leaf: X509Cer
     marginMs: reread === "all" ? Number.POSITIVE_INFINITY : graceMs + disorderMs,
   };
 
-  let index = await findEntry(tree, wanted);
+  let found = await findEntry(tree, wanted);
   const isFresh = Math.abs(clock() - time) < minuteMs;
-  for (let [waited, searched] = [0, tree.size]; index === undefined && isFresh && waited < secondsToAppear; waited++) {
+  for (let [waited, searched] = [0, tree.size]; !found && isFresh && waited < secondsToAppear; waited++) {
     await run.source.pause(1000);
     const grown = await checkLogs(run, "none");
     if (!grown) throw new Error("The search for the certificate could not be finished.");
-    [index, searched] = [await scan(grown, wanted, searched), grown.size];
+    [found, searched] = [await scan(grown, wanted, searched), grown.size];
   }
-  if (index !== undefined) return { tbsSha256, index };
+  if (found && describes(found, leaf, time)) return { tbsSha256, index: found.index };
 
-  const excuse = await excuseFor(run, tree, leaf, wanted);
+  const excuse = !found && (await excuseFor(run, tree, leaf, wanted));
   const subject = `The certificate ${leaf.serialNumber.toLowerCase()} for ${leaf.subjectAltName ?? leaf.subject}`;
+  const verdict = found ? `is misdescribed by activity entry ${found.index}` : "is not in the log";
   if (excuse) run.problems.add(`${subject} is not in the log, but ${excuse}.`);
-  else run.raise({ kind: "unlogged_certificate", cause: tbsSha256, message: `${subject} is not in the log.` });
+  else run.raise({ kind: "unlogged_certificate", cause: tbsSha256, message: `${subject} ${verdict}.` });
   return { tbsSha256 };
+}
+
+/** The replay and an auditor go by what the entry says, so the hash alone would let a certificate hide as another. */
+function describes({ entry, time }: ReadEntry, leaf: X509Certificate, issuedAt: number): boolean {
+  const svid = readSvid(leaf);
+  if (!entry || !svid) return false;
+  return (
+    entry.agent_id === svid.agentId &&
+    entry.spiffe_id === svid.spiffeId &&
+    entry.serial_number === svid.serialNumber &&
+    entry.not_before === svid.notBefore.toISOString() &&
+    entry.not_after === svid.expiresAt.toISOString() &&
+    Math.abs(time - issuedAt) < minuteMs
+  );
 }
 
 /** OpenSSL accepts more than DER. vouchd writes nothing else, so such a certificate is to be missed, not refused. */

@@ -1,6 +1,6 @@
 // Finds a certificate's entry. The log is only roughly in order of time, so a binary search says where to start reading.
 import { tileWidth } from "../../formats/tiles.js";
-import { type Bundle, entriesOf } from "./entries.js";
+import { type Bundle, entriesOf, type ReadEntry } from "./entries.js";
 import { bundlesBetween, type ProvedTree } from "./proved-tree.js";
 
 export interface Wanted {
@@ -12,8 +12,7 @@ export interface Wanted {
 
 const bundlesReadWhole = 64;
 
-/** Returns its index. */
-export async function findEntry(tree: ProvedTree, wanted: Wanted): Promise<number | undefined> {
+export async function findEntry(tree: ProvedTree, wanted: Wanted): Promise<ReadEntry | undefined> {
   const [first, end] = [tree.firstIndex / tileWidth, Math.ceil(tree.size / tileWidth)];
   if (end - first <= bundlesReadWhole) return scan(tree, wanted, tree.firstIndex);
 
@@ -32,18 +31,18 @@ export async function findEntry(tree: ProvedTree, wanted: Wanted): Promise<numbe
     const { next, step } = side;
     if (next < first || next >= end) continue;
     const bundle = await tree.bundle(next);
-    const index = indexIn(bundle, wanted);
-    if (index !== undefined) return index;
+    const found = entryIn(bundle, wanted);
+    if (found) return found;
     const isBeyond = timesOf(bundle).every((time) => (time - wanted.time) * step > wanted.marginMs);
     if (!isBeyond) sides.push({ next: next + step, step });
   }
   return undefined;
 }
 
-export async function scan(tree: ProvedTree, wanted: Wanted, from: number): Promise<number | undefined> {
+export async function scan(tree: ProvedTree, wanted: Wanted, from: number): Promise<ReadEntry | undefined> {
   for await (const bundle of tree.bundles(bundlesBetween(from, tree.size))) {
-    const index = indexIn(bundle, wanted);
-    if (index !== undefined) return index;
+    const found = entryIn(bundle, wanted);
+    if (found) return found;
   }
   return undefined;
 }
@@ -55,7 +54,8 @@ export function timesOf(bundle: Bundle): number[] {
     .sort((one, other) => one - other);
 }
 
-function indexIn(bundle: Bundle, { tbsSha256 }: Wanted): number | undefined {
-  return entriesOf(bundle).find(({ entry }) => entry?.action === "certificate.issued" && entry.tbs_sha256 === tbsSha256)
-    ?.index;
+function entryIn(bundle: Bundle, { tbsSha256 }: Wanted): ReadEntry | undefined {
+  return entriesOf(bundle).find(
+    ({ entry }) => entry?.action === "certificate.issued" && entry.tbs_sha256 === tbsSha256,
+  );
 }
