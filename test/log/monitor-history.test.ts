@@ -164,6 +164,14 @@ test("changes count in the order of their times, and a later one within the grac
   expect(await alarms()).toEqual(["suspended"]);
 });
 
+test("no entry of the deployment log can excuse a tenant's credential", async () => {
+  const { log, alarms } = await watched();
+  await log("admin", { action: "agent.suspended", agent_id: "a", occurred_at: at(-1000) });
+  await logEntries(server, "deployment", [{ category: "admin", action: "agent.resumed", agent_id: "a" }]);
+  await log("activity", { action: "certificate.issued", agent_id: "a" });
+  expect(await alarms()).toEqual(["suspended"]);
+});
+
 test("a key that is created and used during a run is not taken for a planted one", async () => {
   const { tenant, monitor } = await watched();
   const via = (source) => ({

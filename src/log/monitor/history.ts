@@ -1,5 +1,6 @@
 // What the admin and deployment logs say was allowed, and when.
 import type { LogEntry } from "../../formats/log-entry.js";
+import type { LogName } from "../../formats/log-names.js";
 import { textIn } from "./entries.js";
 import { addChange, type Change, type Timeline } from "./timeline.js";
 
@@ -32,8 +33,13 @@ export function emptyHistory(): History {
 }
 
 /** Learning an event twice changes nothing, so a replayed one cannot undo a later one. */
-export function learn(history: History, entry: LogEntry, time: number): void {
+export function learn(history: History, log: LogName, entry: LogEntry, time: number): void {
   const { action, id, details } = entry;
+  // All tenants share the deployment log, and no export shows it, so it has no say in what one of them allowed.
+  if (log === "deployment") {
+    if (action === "log.started") history.logStartedAt = Math.min(time, history.logStartedAt ?? time);
+    return;
+  }
   const digest = textIn(entry, "source_sha256") || undefined;
   const add = (timelines: Map<string, Timeline>, name: string, state: Omit<Change, "time" | "id">): void => {
     const timeline = timelines.get(name) ?? [];
@@ -54,5 +60,4 @@ export function learn(history: History, entry: LogEntry, time: number): void {
   else if (action === "tenant.suspended" || action === "tenant.resumed")
     addChange(history.tenant, { time, id, allowed: action === "tenant.resumed" });
   else if (action === "tenant.created") history.tenantCreatedAt = Math.min(time, history.tenantCreatedAt ?? time);
-  else if (action === "log.started") history.logStartedAt = Math.min(time, history.logStartedAt ?? time);
 }

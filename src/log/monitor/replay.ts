@@ -26,7 +26,7 @@ export async function learnChanges(run: Run, tree: ProvedTree, pin: Pin): Promis
       if (entry.predates_log && index === pin.predating) pin.predating++;
       const repeat = noteId(seen, tree.name, entry.id, index, time);
       if (repeat) run.raise(repeat);
-      learn(history, entry, time);
+      learn(history, tree.name, entry, time);
       const notice = noticeOf(entry);
       if (notice) run.notify(notice);
     }
