@@ -63,9 +63,15 @@ test("an honest history raises nothing, even without grace, and shows what is ne
   const { code, notices } = await verify("--grace", "0");
   expect([code, notices.join("\n")]).toEqual([
     0,
-    expect.stringMatching(/First use.*New API key.*New provider.*New root/s),
+    expect.stringMatching(/First use.*New root.*New API key.*New provider/s),
   ]);
   expect((await verify()).notices).toEqual([]);
+});
+
+test("a flood of notices is cut short, and hides no new root", async () => {
+  const { log, verify } = await watched();
+  await log("admin", ...Array(200).fill({ action: "api_key.created" }));
+  expect((await verify()).notices.join("\n")).toMatch(/New root.*more notices are not shown/s);
 });
 
 test("a planted key makes one alarm with a count, which stays open until acknowledged, and then stays closed", async () => {

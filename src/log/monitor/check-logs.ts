@@ -45,7 +45,8 @@ async function checkOnce(run: Run, extent: Reread): Promise<ProvedTree | undefin
   const activity = await open("activity");
   const [admin, deployment] = [await open("admin"), await open("deployment")];
 
-  for (const log of [admin, deployment]) if (log) await run.attempt(() => replayChanges(run, log));
+  // Notices that do not fit are left to the export, which lacks the deployment log.
+  for (const log of [deployment, admin]) if (log) await run.attempt(() => replayChanges(run, log));
   if (activity) {
     const early = judgePruning(run.state, activity.tree.firstIndex, startedAt);
     if (early) run.raise(early);
