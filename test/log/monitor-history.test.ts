@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { sha256Hex } from "../../src/common/sha256.js";
 import { element } from "../../src/formats/der.js";
+import { provedEntries } from "../../src/log/monitor/export.js";
 import { maxRememberedIds } from "../../src/log/monitor/repeats.js";
 import { newApiKeySecret } from "../../src/tenants/api-keys.js";
 import { chainOf } from "../support/certificates.js";
@@ -366,6 +367,26 @@ describe("audit --verified", () => {
       ["--verified", "--action", "x"],
     ])
       expect(await audit(...flags)).toMatchObject({ code: 1, stdout: "" });
+  });
+
+  test("ends with a note where pruning overtakes it, but fails if the monitor knows that to be too early", async () => {
+    const { tenant, monitor, verify, log } = await watched();
+    const [logId, source, notes, indexes] = [`${tenant.id}/activity`, monitor.source(), [], []];
+    await log("activity", ...Array(300).fill({}));
+    await verify();
+    const listings = [await source.list()];
+    await sql`delete from log_bundles where log_id = ${logId}`;
+    await sql`update logs set first_index = 256 where log_id = ${logId}`;
+    const audit = () => monitor.command("audit", "--verified", "--state", monitor.statePath, "--format", "jsonl");
+    expect.soft(await audit()).toMatchObject({ code: 1, stderr: expect.stringContaining("less than a day ago") });
+
+    const overtaken = { ...source, list: async () => listings.pop() ?? source.list() };
+    for await (const { index } of provedEntries(overtaken, { logs: ["activity"], note: (text) => notes.push(text) }))
+      indexes.push(index);
+    expect([indexes.length, notes.at(-1)]).toEqual([44, expect.stringContaining("first 256 activity entries")]);
+    await verify();
+    await verify("--acknowledge");
+    expect((await audit()).code).toBe(0);
   });
 
   test("prints no entry that is not proved, and with a state file none of a rewritten log", async () => {

@@ -104,6 +104,15 @@ test("damage to admin or deployment alarms until it is both mended and acknowled
   }
 });
 
+test("a lost admin tile is an alarm, even if the server then calls it pruned", async () => {
+  const { monitor } = await watched(0);
+  const [honest, listing] = [monitor.source(), await monitor.source().list()];
+  let listings = 0;
+  const list = async () => ({ ...listing, admin: { ...listing.admin, firstIndex: (listings++ % 2) * 256 } });
+  const tile = async (name, wanted) => (name === "admin" ? undefined : honest.tile(name, wanted));
+  expect((await monitor.check({ via: (source) => ({ ...source, list, tile }) })).kinds).toEqual(["missing_tile"]);
+});
+
 test("a checkpoint that is behind for a moment is no rollback", async () => {
   const { monitor, grow, log } = await watched(1);
   const stale = Array(3).fill(await (await log.get("/checkpoint")).text());

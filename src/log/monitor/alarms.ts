@@ -64,7 +64,7 @@ const otherCauses = "others";
 
 export function raise(alarms: Alarms, given: Finding, generation: string, nowMs: number): void {
   const finding = { ...given, cause: excerpt(given.cause, 1000) };
-  if (alarms.silenced.has(keyOf(finding))) return;
+  if (isSilenced(alarms, finding)) return;
   const ofKind = alarms.open.filter(({ kind }) => kind === finding.kind);
   const withCause = (): Alarm | undefined => ofKind.find(({ cause }) => cause === finding.cause);
   if (!withCause() && ofKind.length >= maxCausesPerKind) {
@@ -87,6 +87,10 @@ export function acknowledge(alarms: Alarms): Alarm[] {
   for (const alarm of open) if (alarm.staysAcknowledged) alarms.silenced.add(keyOf(alarm));
   alarms.closed = [...alarms.closed, ...open.filter(({ evidence }) => evidence?.length)].slice(-maxClosed);
   return open;
+}
+
+export function isSilenced({ silenced }: Alarms, finding: Finding): boolean {
+  return silenced.has(keyOf(finding));
 }
 
 function keyOf({ kind, cause }: Finding): string {

@@ -11,6 +11,7 @@ export interface SignedCheckpoint extends Checkpoint {
 
 /** The log was pruned, or got a new key, since it was listed. Whoever reads it should begin again. */
 export class LogMoved extends Error {}
+export class LogPruned extends LogMoved {}
 
 /** After a failover, the published checkpoint can be one pass behind for a moment. */
 const patience = { tries: 8, pauseMs: 500 };

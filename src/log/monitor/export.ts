@@ -2,12 +2,14 @@
 import type { LogEntry } from "../../formats/log-entry.js";
 import type { LogName } from "../../formats/log-names.js";
 import { tileWidth } from "../../formats/tiles.js";
+import { isSilenced } from "./alarms.js";
+import { LogPruned } from "./checkpoints.js";
 import { entriesOf } from "./entries.js";
 import { identityOf, isPinned, keyChanged } from "./identity.js";
 import { openExtension, type ProvedTree } from "./proved-tree.js";
 import { judgePruning } from "./retention.js";
 import type { LogSource } from "./source.js";
-import { emptyPin } from "./state.js";
+import { emptyPin, type MonitorState } from "./state.js";
 import { readState } from "./state-file.js";
 
 export interface PlacedEntry extends LogEntry {
@@ -38,7 +40,8 @@ interface Match {
 
 /** Each log from its end to its start, merged by time. It throws at the first entry that is not proved. */
 export async function* provedEntries(source: LogSource, options: ExportOptions): AsyncGenerator<PlacedEntry> {
-  const streams = (await openTrees(source, options)).map((tree) => matchesIn(tree, options));
+  const state = options.statePath === undefined ? undefined : readState(options.statePath);
+  const streams = (await openTrees(source, state, options)).map((tree) => matchesIn(tree, state, options));
   const heads: (Match | undefined)[] = [];
   for (const stream of streams) heads.push((await stream.next()).value);
   for (;;) {
@@ -50,8 +53,12 @@ export async function* provedEntries(source: LogSource, options: ExportOptions):
   }
 }
 
-async function openTrees(source: LogSource, { logs, statePath, note }: ExportOptions): Promise<ProvedTree[]> {
-  const state = statePath === undefined ? undefined : readState(statePath);
+async function openTrees(
+  source: LogSource,
+  state: MonitorState | undefined,
+  options: ExportOptions,
+): Promise<ProvedTree[]> {
+  const { logs, statePath, note } = options;
   if (statePath !== undefined && !state?.pins)
     throw new Error(`${statePath} holds no pins. \`vouchd log verify --state\` makes them.`);
   const listing = await source.list();
@@ -64,19 +71,35 @@ async function openTrees(source: LogSource, { logs, statePath, note }: ExportOpt
   for (const name of logs) {
     const { verifierKey, firstIndex } = listing[name];
     trees.push(await openExtension(source, name, state?.pins?.[name] ?? emptyPin(verifierKey), firstIndex));
-    if (firstIndex > 0) note(`The server says that the first ${firstIndex} ${name} entries were pruned.`);
-    const early = state && judgePruning(state, firstIndex, Date.now());
-    if (early) note(early.message);
+    if (firstIndex > 0) acceptPruning(firstIndex, state, options);
   }
   return trees;
 }
 
-async function* matchesIn(tree: ProvedTree, filter: EntryFilter): AsyncGenerator<Match, undefined> {
-  for await (const bundle of tree.bundles(backwards(tree))) {
-    for (const { entry, index, time } of entriesOf(bundle).reverse()) {
-      if (!entry) throw new Error(`Entry ${index} of the ${tree.name} log is not an event in JSON.`);
-      if (matches(entry, time, filter)) yield { entry: { ...entry, log: tree.name, index }, time };
+function acceptPruning(firstIndex: number, state: MonitorState | undefined, { note }: ExportOptions): void {
+  const early = state && judgePruning(state, firstIndex, Date.now());
+  if (early && !isSilenced(state.alarms, early)) throw new Error(early.message);
+  note(`The server says that the first ${firstIndex} activity entries were pruned.`);
+}
+
+async function* matchesIn(
+  tree: ProvedTree,
+  state: MonitorState | undefined,
+  options: ExportOptions,
+): AsyncGenerator<Match, undefined> {
+  let reached = tree.size;
+  try {
+    for await (const bundle of tree.bundles(backwards(tree))) {
+      for (const { entry, index, time } of entriesOf(bundle).reverse()) {
+        if (!entry) throw new Error(`Entry ${index} of the ${tree.name} log is not an event in JSON.`);
+        if (matches(entry, time, options)) yield { entry: { ...entry, log: tree.name, index }, time };
+      }
+      reached = bundle.start;
     }
+  } catch (error) {
+    // The oldest entries are read last, so a long export often finds them gone.
+    if (!(error instanceof LogPruned)) throw error;
+    acceptPruning(reached, state, options);
   }
 }
 

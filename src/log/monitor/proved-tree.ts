@@ -5,7 +5,7 @@ import type { LogName } from "../../formats/log-names.js";
 import { Frontier, hashBytes, leafHash, splitHashes } from "../../formats/merkle.js";
 import { decodeBundle, formatTilePath, frontierFromTiles, type Tile, tileAt, tileWidth } from "../../formats/tiles.js";
 import { TreeFault } from "./alarms.js";
-import { fetchCheckpoint, LogMoved, type SignedCheckpoint } from "./checkpoints.js";
+import { fetchCheckpoint, LogPruned, type SignedCheckpoint } from "./checkpoints.js";
 import type { Bundle } from "./entries.js";
 import type { LogSource } from "./source.js";
 import type { Pin } from "./state.js";
@@ -114,9 +114,9 @@ export class ProvedTree {
     await fetchCheckpoint(source, name, { ...checkpoint, checkpoint: checkpoint.note });
     const again = await source.tile(name, tile);
     if (again) return again;
-    const isPrunable = tile.level === "entries" || tile.level === 0;
+    const isPrunable = name === "activity" && (tile.level === "entries" || tile.level === 0);
     if (isPrunable && tile.index * tileWidth < (await source.list())[name].firstIndex)
-      throw new LogMoved(`The ${name} log was pruned while it was being read. Try again.`);
+      throw new LogPruned(`The ${name} log was pruned while it was being read. Try again.`);
     const message = `The ${name} log has lost tile${formatTilePath(tile)}, which was not pruned.`;
     throw new TreeFault("missing_tile", name, message, [checkpoint.note]);
   }
