@@ -108,7 +108,8 @@ async function* matches(options: AuditOptions, limit: number): AsyncGenerator<Js
 
 /** The BOM makes Excel read UTF-8. */
 function toCsv(rows: object[], first: boolean): string {
-  const cast = { string: defuseFormula, object: (value: object) => defuseFormula(JSON.stringify(value)) };
+  const asText = (text: string): string => forTerminal(defuseFormula(text));
+  const cast = { string: asText, object: (value: object) => asText(JSON.stringify(value)) };
   return (
     (first ? "\uFEFF" : "") +
     stringify(rows, { columns: csvColumns, header: first, quoted: true, record_delimiter: "windows", cast })

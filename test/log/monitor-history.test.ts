@@ -229,6 +229,9 @@ test("alarms are bounded, and an entry's text cannot drive the terminal", async 
     expect(stdout).toContain("[2J\\u202e");
     expect(stdout).not.toMatch(/[^\P{Cc}\n]|\u202e|^All holds/mu);
   }
+  const { stdout: csv } = await monitor.command("audit", "--verified", "--format", "csv");
+  expect(csv).toContain("[2J\\u202e");
+  expect(csv.replaceAll("\r\n", "")).not.toMatch(/\p{Cc}|\u202e/u);
 });
 
 describe("--cert", () => {
