@@ -140,6 +140,9 @@ test("a long log is sampled, read whole on request, and a backlog goes on from w
   expect([(await monitor.check({ via })).problems, savedMidway]).toEqual([["cut off"], 128 * 256]);
   expect((await monitor.check()).logs[1]).toMatchObject({ newEntries: 58 * 256, rereadEntries: 64 * 256 });
 
+  const stopped = await monitor.check({ reread: "all", stopping: AbortSignal.abort() });
+  expect(stopped.problems).toEqual([expect.stringContaining("Stopped")]);
+
   const restore = await editBundle(shared, logId, 250, (entries) => entries.slice(1));
   expect((await monitor.check()).kinds).toEqual(["bad_tile"]);
   await restore();
@@ -149,6 +152,22 @@ test("a long log is sampled, read whole on request, and a backlog goes on from w
     where log_id = ${logId} and level = 1 and tile_index = 0`;
   expect((await monitor.check()).alarms).toMatchObject([{ message: expect.stringContaining("tile/1/000 ") }]);
 }, 180_000);
+
+test("a slow server cannot hold back an alarm", async () => {
+  const { monitor, grow, logId } = await watched(0);
+  await logEntries(shared, logId, ["{"]);
+  await grow(600);
+  let now = shared.clock();
+  const tile = (source) => (name, wanted) => {
+    if (wanted.level === "entries" && wanted.index === 1) now += 301_000;
+    return source.tile(name, wanted);
+  };
+  const slow = { clock: () => now, via: (source) => ({ ...source, tile: tile(source) }) };
+  expect
+    .soft(await monitor.check(slow))
+    .toMatchObject({ kinds: ["bad_entry"], problems: [expect.stringContaining("5 minutes")] });
+  expect((await monitor.check({ ...slow, reread: "all", acknowledge: true })).status).toBe("ok");
+});
 
 test("a swapped key is an alarm until its generation is named, and the tenant learns what was lost", async () => {
   const server = await startTestServer();

@@ -10,6 +10,7 @@ import { type LogChecks, Run, type Settings } from "./run.js";
 import type { LogSource } from "./source.js";
 import { emptyState } from "./state.js";
 import { withStateFile } from "./state-file.js";
+import { withTimeLimit } from "./time-limit.js";
 
 export interface MonitorOptions extends Settings {
   statePath: string;
@@ -38,7 +39,7 @@ export function monitorOnce(source: LogSource, options: MonitorOptions): Promise
   return withStateFile(options.statePath, source.pause, async (file) => {
     if (!file.state && options.requireState) throw new Error(`The state file ${options.statePath} has gone.`);
     const state = file.state ?? emptyState();
-    const run = new Run(source, state, options, () => file.save(state));
+    const run = new Run(withTimeLimit(source, options), state, options, () => file.save(state));
     const acknowledged = options.acknowledge ? acknowledge(state.alarms) : [];
     if (options.acknowledge && state.unread > 0) {
       run.notify(`Acknowledged that ${state.unread} entries were pruned unread.`);

@@ -71,6 +71,5 @@ async function* stretches(run: Run, tree: ProvedTree, from: number): AsyncGenera
   for await (const bundle of tree.bundles(bundlesBetween(from, tree.size))) {
     yield entriesOf(bundle, from);
     if (++count % bundlesPerSave === 0) run.save();
-    if (count % 8 === 0 && run.settings.stopping?.aborted) throw new Error("Stopped before all entries were read.");
   }
 }
