@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { formatVerifierKey } from "../../src/formats/checkpoint.js";
 import { follow } from "../../src/log/monitor/monitor.js";
-import { readState } from "../../src/log/monitor/state-file.js";
+import { readState, withStateFile } from "../../src/log/monitor/state-file.js";
 import { cli } from "../support/cli.js";
 import { serveOnLoopback } from "../support/idp.js";
 import { addEntries, logAt } from "../support/log.js";
@@ -308,6 +308,8 @@ test("following outlasts an outage, reads again each minute, and does not start 
   await editBundle(shared, logId, 0, (entries) => entries.slice(1));
   shared.clock.advance(60);
   expect((await next()).status).toBe("alarm");
+  const whileBusy = await withStateFile(monitor.statePath, source.pause, next);
+  expect(whileBusy).toMatchObject({ status: "alarm", logs: [], problems: [expect.stringContaining("busy")] });
   rmSync(monitor.statePath);
   await expect(next()).rejects.toThrow("has gone");
 });

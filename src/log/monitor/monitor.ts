@@ -9,7 +9,7 @@ import type { ProvedTree } from "./proved-tree.js";
 import { type LogChecks, Run, type Settings } from "./run.js";
 import type { LogSource } from "./source.js";
 import { emptyState } from "./state.js";
-import { withStateFile } from "./state-file.js";
+import { StateFileBusy, withStateFile } from "./state-file.js";
 import { withTimeLimit } from "./time-limit.js";
 
 export interface MonitorOptions extends Settings {
@@ -57,27 +57,38 @@ export function monitorOnce(source: LogSource, options: MonitorOptions): Promise
       );
 
     const [alarms, problems] = [state.alarms.open, [...run.problems]];
-    const status = alarms.length > 0 ? "alarm" : problems.length > 0 ? "unchecked" : "ok";
     const logs = logNames.flatMap((name) => run.logs.get(name) ?? []);
-    return { status, logs, certificate, alarms, acknowledged, problems, notices };
+    return { status: statusOf(alarms, problems), logs, certificate, alarms, acknowledged, problems, notices };
   });
 }
 
 /** Gives a report every few seconds, through alarms and outages. Between two, other commands may use the state file. */
 export async function* follow(source: LogSource, options: MonitorOptions): AsyncGenerator<Report> {
   const { clock, stopping } = options;
-  const first = await monitorOnce(source, options);
-  yield first;
+  let report = await monitorOnce(source, options);
+  yield report;
   // A wrong address or key will not get better.
-  if (first.status === "unchecked" && first.logs.length === 0) return;
+  if (report.status === "unchecked" && report.logs.length === 0) return;
   const later = { ...options, acknowledge: false, certificate: undefined, requireState: true };
   for (let rereadAt = clock(); ; ) {
     await source.pause(followPauseMs);
     if (stopping?.aborted) return;
     const isDue = Math.abs(clock() - rereadAt) >= minuteMs;
     if (isDue) rereadAt = clock();
-    yield await monitorOnce(source, { ...later, reread: isDue ? "sample" : "none" });
+    try {
+      report = await monitorOnce(source, { ...later, reread: isDue ? "sample" : "none" });
+    } catch (error) {
+      if (!(error instanceof StateFileBusy)) throw error;
+      const [{ alarms }, problems] = [report, [error.message]];
+      report = { status: statusOf(alarms, problems), logs: [], alarms, acknowledged: [], problems, notices: [] };
+    }
+    yield report;
   }
+}
+
+function statusOf(alarms: Alarm[], problems: string[]): Report["status"] {
+  if (alarms.length > 0) return "alarm";
+  return problems.length > 0 ? "unchecked" : "ok";
 }
 
 async function lookFor(leaf: X509Certificate, run: Run, tree?: ProvedTree): Promise<CertificateCheck | undefined> {

@@ -17,6 +17,8 @@ export interface StateFile {
   save(state: MonitorState): void;
 }
 
+export class StateFileBusy extends Error {}
+
 /** Monitors on one machine take turns at a file. */
 export async function withStateFile<T>(
   path: string,
@@ -32,7 +34,7 @@ export async function withStateFile<T>(
     }
     await pause(100);
   }
-  throw new Error(`Another monitor is still busy with ${path}. Try again, or give each its own file.`);
+  throw new StateFileBusy(`Another monitor is still busy with ${path}. Try again, or give each its own file.`);
 }
 
 export function readState(path: string): MonitorState | undefined {
