@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type LogSource, logSource } from "../log/monitor/source.js";
-import { asTenant, type ServerFlags } from "./connection.js";
+import { type LogSource, logSource, maxAnswerBytes } from "../log/monitor/source.js";
+import { VouchdClient } from "../sdk/client.js";
+import { type ServerFlags, tenantConnection } from "./connection.js";
 
 export function tenantLogs(flags: ServerFlags): LogSource {
-  return logSource(asTenant(flags).AuditService, (ms) => sleep(ms));
+  const { rpc } = new VouchdClient({ ...tenantConnection(flags), maxAnswerBytes });
+  return logSource(rpc.AuditService, (ms) => sleep(ms));
 }

@@ -32,6 +32,8 @@ export interface ClientOptions {
   proxy?: string | false;
   /** For each call. The default is 10 seconds. */
   timeoutMs?: number;
+  /** A larger answer is an error. The default is 64 MiB. */
+  maxAnswerBytes?: number;
   /** Called when a response's `X-BR-Build` differs from the one before: the moment to verify the build again. */
   onBuildChange?(build: string, previous: string): void;
 }
@@ -64,7 +66,12 @@ export class VouchdClient {
     this.#options = options;
     const { url: baseUrl, ca, proxy, timeoutMs: defaultTimeoutMs = 10_000 } = options;
     const nodeOptions = { ca, agent: agentFor(new URL(baseUrl), { proxy }) };
-    const settings = { baseUrl, nodeOptions, defaultTimeoutMs, readMaxBytes: 64 * 1024 * 1024 };
+    const settings = {
+      baseUrl,
+      nodeOptions,
+      defaultTimeoutMs,
+      readMaxBytes: options.maxAnswerBytes ?? 64 * 1024 * 1024,
+    };
     const connect = createConnectTransport({ ...settings, httpVersion: "1.1" });
     this.rpc = this.#clientsOver(connect);
     this.#plain = this.#clientsOver({ ...connect, ...createPlainTransport(settings) });

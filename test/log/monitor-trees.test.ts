@@ -113,6 +113,19 @@ test("a lost admin tile is an alarm, even if the server then calls it pruned", a
   expect((await monitor.check({ via: (source) => ({ ...source, list, tile }) })).kinds).toEqual(["missing_tile"]);
 });
 
+test("an answer that is larger than any honest one is not decoded, and from a log it is an alarm", async () => {
+  const { tenant, monitor, logId } = await watched(256);
+  const emptyMessages = Buffer.alloc(4_200_000, Buffer.of(0x0a, 0));
+  const url = await serveOnLoopback((_request, response) =>
+    response.writeHead(200, { "content-type": "application/proto" }).end(emptyMessages),
+  );
+  expect((await monitorOf({ url }, tenant).verify()).problems).toEqual([expect.stringContaining("too large")]);
+  await sql`delete from log_bundles where log_id = ${logId}`;
+  await sql`insert into log_tails values (${logId}, 0, repeat('x', 4200000))`;
+  await sql`update logs set published_checkpoint = repeat('x', 4200000) where log_id = ${`${tenant.id}/admin`}`;
+  expect((await monitor.verify()).kinds).toEqual(["bad_checkpoint", "bad_tile"]);
+});
+
 test("a checkpoint that is behind for a moment is no rollback", async () => {
   const { monitor, grow, log } = await watched(1);
   const stale = Array(3).fill(await (await log.get("/checkpoint")).text());

@@ -13,7 +13,6 @@ import type { Pin } from "./state.js";
 type HashTile = Tile & { level: number };
 
 const bundlesAtOnce = 4;
-const maxBundleBytes = tileWidth * (2 + 0xffff);
 
 export class ProvedTree {
   readonly name: LogName;
@@ -61,8 +60,7 @@ export class ProvedTree {
 
   async bundle(index: number): Promise<Bundle> {
     const [tile, start] = [tileAt("entries", index, this.size), index * tileWidth];
-    const bytes = await this.#fetch(tile);
-    const entries = bytes.length <= maxBundleBytes ? decodeBundle(bytes, tile.width) : undefined;
+    const entries = decodeBundle(await this.#fetch(tile), tile.width);
     if (entries?.length === tile.width && (await this.#holds({ ...tile, level: 0 }, entries.map(leafHash))))
       return { start, entries };
     throw this.#mismatch(`Entries ${start} to ${start + tile.width - 1}`);

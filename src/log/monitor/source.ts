@@ -21,6 +21,9 @@ export interface LogSource {
   pause(ms: number): Promise<void>;
 }
 
+/** A bundle of the largest entries fits. */
+export const maxAnswerBytes = 4 * 1024 * 1024;
+
 const retryDelaysMs = [100, 1000];
 /** Far above what a key or a checkpoint needs. Longer text is cut, and then fails its check. */
 const maxTextLength = 16_384;
@@ -32,7 +35,7 @@ export function logSource(audit: RpcClients["AuditService"], pause: LogSource["p
       try {
         return await call();
       } catch (error) {
-        if (!(error instanceof VouchdError && error.retryable)) throw error;
+        if (!(error instanceof VouchdError && error.retryable) || isTooLarge(error)) throw error;
         await pause(delayMs);
       }
     }
@@ -50,16 +53,29 @@ export function logSource(audit: RpcClients["AuditService"], pause: LogSource["p
         return { origin: cut(log.origin), verifierKey: cut(log.verifierKey), firstIndex: Number(log.firstIndex) };
       });
     },
-    checkpoint: async (name) => cut((await retrying(() => audit.getCheckpoint({ name }))).checkpoint),
+    async checkpoint(name) {
+      try {
+        return cut((await retrying(() => audit.getCheckpoint({ name }))).checkpoint);
+      } catch (error) {
+        if (isTooLarge(error)) return "";
+        throw error;
+      }
+    },
     async tile(name, tile) {
       try {
         return Buffer.from((await retrying(() => audit.getTile({ name, path: formatTilePath(tile) }))).tile);
       } catch (error) {
+        if (isTooLarge(error)) return Buffer.alloc(0);
         if (hasReason(error, "not_found")) return undefined;
         throw error;
       }
     },
   };
+}
+
+/** Such a checkpoint or tile is wrong, which is no outage. It stands as an empty one, and so fails its check. */
+function isTooLarge(error: unknown): boolean {
+  return hasReason(error, "unreachable") && error.message.startsWith("The answer from");
 }
 
 export function forEachLog<T>(make: (name: LogName) => T): Record<LogName, T> {
