@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { rmSync, writeFileSync } from "node:fs";
+import { rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { sha256Hex } from "../../src/common/sha256.js";
@@ -211,6 +211,19 @@ test("what a newer server may add is ignored, and what no server writes is an al
   await log("activity", "{", "null", "[]", { occurred_at: "soon" }, { details: null }, { actor: 1 });
   await log("admin", { predates_log: true });
   expect((await verify()).alarms).toMatchObject([{ kind: "misplaced_history" }, { kind: "bad_entry", count: 6 }]);
+});
+
+test("a name that is too long to be real is an alarm, and is not remembered", async () => {
+  const [{ log, verify, monitor }, long] = [await watched(), "x".repeat(15_000)];
+  await log(
+    "admin",
+    { action: "agent.suspended", agent_id: long },
+    { action: "api_key.created", source_sha256: long },
+    { action: "api_key.revoked", details: { api_key_id: long } },
+    { action: "provider.deleted", details: { provider_id: long } },
+  );
+  expect((await verify()).alarms).toMatchObject([{ kind: "bad_entry", count: 4 }]);
+  expect(statSync(monitor.statePath).size).toBeLessThan(long.length);
 });
 
 test("alarms are bounded, and an entry's text cannot drive the terminal", async () => {

@@ -291,6 +291,15 @@ test("whatever keeps it from checking is exit 2, and leaves the state file as it
   }
 });
 
+test("a state that is too large to be read again is not written", async () => {
+  const { monitor } = await watched(0);
+  const saving = withStateFile(monitor.statePath, sleep, async ({ state, save }) =>
+    save({ ...state, notices: { listed: ["€".repeat(90_000_000)], more: 0 } }),
+  );
+  await expect(saving).rejects.toThrow("too large");
+  expect((await monitor.check()).status).toBe("ok");
+});
+
 test("monitors take turns at one file, and none overwrites what another wrote meanwhile", async () => {
   const { monitor, grow } = await watched(1);
   await grow(10);

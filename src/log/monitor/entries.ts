@@ -26,6 +26,9 @@ const textFields = [
   "request_id",
 ];
 
+/** For what the state file keeps. No real id comes near it. */
+const maxNameLength = 1024;
+
 /** A bundle's entries, from index `from` on. Fields that this version does not know are kept, and not looked at. */
 export function entriesOf({ start, entries }: Bundle, from = 0): ReadEntry[] {
   const skipped = Math.max(from - start, 0);
@@ -41,7 +44,9 @@ function parse(bytes: Buffer): LogEntry | undefined {
     const entry = JSON.parse(bytes.toString());
     const hasDetails = typeof entry.details === "object" && entry.details !== null && !Array.isArray(entry.details);
     const hasFields = textFields.every((name) => typeof entry[name] === "string") && entry.id.length <= 64;
-    return isUtf8(bytes) && hasDetails && hasFields ? entry : undefined;
+    const remembered = [entry.agent_id, entry.source_sha256, entry.details.api_key_id, entry.details.provider_id];
+    const isBounded = !remembered.some((text) => text?.length > maxNameLength);
+    return isUtf8(bytes) && hasDetails && hasFields && isBounded ? entry : undefined;
   } catch {
     return undefined;
   }

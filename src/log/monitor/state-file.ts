@@ -9,6 +9,7 @@ import type { MonitorState } from "./state.js";
 const format = "vouchd log monitor state";
 const version = 1;
 const maxBytes = 256 * 1024 * 1024;
+const headerBytes = 256;
 const lockTries = 300;
 
 export interface StateFile {
@@ -46,7 +47,7 @@ function openStateFile(path: string): StateFile {
   const save = (state: MonitorState): void => {
     // The lock does not reach another container, or another spelling of the path.
     if (readText(path) !== stored) throw new Error(`${path} changed during this run, so it was left as it is.`);
-    const text = encode(state);
+    const text = encode(state, path);
     if (text !== stored) writeSecret(path, text, {});
     stored = text;
   };
@@ -64,11 +65,13 @@ function readText(path: string): string | undefined {
   }
 }
 
-function encode(state: MonitorState): string {
+function encode(state: MonitorState, path: string): string {
   const body = JSON.stringify(state, (_name, value) => {
     if (value instanceof Map) return { $map: [...value] };
     return value instanceof Set ? { $set: [...value] } : value;
   });
+  if (Buffer.byteLength(body) > maxBytes - headerBytes)
+    throw new Error(`The history is too large for a state file, so ${path} was left as it is.`);
   return `{"format":"${format}","version":${version},"sha256":"${sha256Hex(body)}","state":${body}}\n`;
 }
 
