@@ -251,8 +251,9 @@ test("pruning is no alarm once entries are a day old, even during a run, and unr
     status: "ok",
     logs: [{}, { firstIndex: 512 }, {}],
   });
-  for (const _again of [1, 2])
-    expect(await late.verify()).toMatchObject({ code: 2, problems: [expect.stringMatching(/^212 activity entries/)] });
+  const problems = [expect.stringMatching(/^212 activity entries/)];
+  for (const compared of [256, 600])
+    expect(await late.verify()).toMatchObject({ code: 2, problems, logs: [{}, { extends: compared }, {}] });
   expect((await late.verify("--acknowledge")).code).toBe(0);
 
   await grow(300);

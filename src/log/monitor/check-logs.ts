@@ -68,7 +68,7 @@ async function openLog(run: Run, name: LogName, pin: Pin, firstIndex: number): P
   const earlier = run.logs.get(name);
   const readBefore = pin.read - (earlier?.newEntries ?? 0);
   const checks = {
-    ...{ name, origin, size, firstIndex, extends: earlier?.extends ?? pin.size },
+    ...{ name, origin, size, firstIndex, extends: earlier?.extends ?? tree.comparable(pin.size) },
     ...{ newEntries: earlier?.newEntries ?? 0, rereadEntries: earlier?.rereadEntries ?? 0 },
     earlierEntries: Math.max(readBefore - firstIndex, 0),
   };

@@ -50,11 +50,15 @@ export class ProvedTree {
     return this.checkpoint.size;
   }
 
-  /** Whether a pinned tree is a prefix of this one. Where its end was pruned, only its whole bundles can be compared. */
+  /** How much of an earlier tree can be compared with this one: where its end was pruned, only its whole bundles. */
+  comparable(size: number): number {
+    return size < this.firstIndex ? size - (size % tileWidth) : size;
+  }
+
+  /** Whether a pinned tree is a prefix of this one, as far as it can be compared. */
   async extends({ size, frontier }: Pin): Promise<boolean> {
     if (size > this.size) return false;
-    const provable = size < this.firstIndex ? size - (size % tileWidth) : size;
-    const found = (await frontierFromTiles(provable, this.size, (tile) => this.#hashes(tile))).toBytes();
+    const found = (await frontierFromTiles(this.comparable(size), this.size, (tile) => this.#hashes(tile))).toBytes();
     return found.equals(Buffer.from(frontier, "base64").subarray(0, found.length));
   }
 

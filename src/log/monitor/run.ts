@@ -22,7 +22,7 @@ export interface LogChecks {
   origin: string;
   size: number;
   firstIndex: number;
-  /** The size of the pinned tree that this one was proved to extend. */
+  /** How many pinned entries this tree was proved to extend. */
   extends: number;
   /** Entries that were proved and judged for the first time. */
   newEntries: number;
