@@ -1,5 +1,5 @@
 import { generateKeyPairSync } from "node:crypto";
-import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { formatVerifierKey } from "../../src/formats/checkpoint.js";
@@ -202,6 +202,12 @@ test("a swapped key is an alarm until its generation is named, and the tenant le
   expect((await monitorOf(server, tenant).verify("--accept-generation", wrong)).kinds).toEqual(["key_changed"]);
   const stranger = monitorOf(server, await server.newTenant(), monitor.statePath);
   expect((await stranger.verify("--accept-generation", generation)).logs).toEqual([]);
+
+  const dodged = monitorOf(server, tenant);
+  copyFileSync(monitor.statePath, dodged.statePath);
+  const junk = [Buffer.alloc(1)];
+  const via = (source) => ({ ...source, tile: async (...wanted) => junk.pop() ?? source.tile(...wanted) });
+  expect((await dodged.check({ via, acceptGeneration: generation, acknowledge: true })).kinds).toEqual(["bad_tile"]);
 
   const { code, stdout } = await monitor.text("--accept-generation", generation, "--acknowledge");
   expect([code, stdout]).toEqual([0, expect.stringMatching(/admin log are a prefix.*activity log are NOT a prefix/s)]);

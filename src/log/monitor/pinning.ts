@@ -36,9 +36,10 @@ export async function pinKeys(run: Run, listing: Listing): Promise<Pins> {
   const verdicts: string[] = [];
   for (const name of logNames) {
     const verdict = await carryOver(run, name, listing, pins[name], fresh[name]).catch((error: unknown) => {
-      // One damaged log must not keep the others from being watched. Its alarm comes when it is read.
-      if (error instanceof TreeFault) return `The pinned ${name} log could not be compared with the new one.`;
-      throw error;
+      if (!(error instanceof TreeFault)) throw error;
+      // One damaged log must not keep the others from being watched.
+      run.raise(error.finding);
+      return `The pinned ${name} log could not be compared with the new one.`;
     });
     verdicts.push(verdict);
   }
