@@ -43,11 +43,11 @@ function linesOf({ status, logs, certificate, alarms, acknowledged, problems, no
 
 function describeLog(log: LogChecks): string {
   const parts = [
-    `${log.size} entries signed`,
+    `${log.size} signed`,
     log.firstIndex > 0 && `${log.firstIndex} pruned`,
     log.extends > 0 && `extends the pinned ${log.extends}`,
-    `${log.newEntries} new ones proved and replayed`,
-    log.earlierEntries > 0 && `${log.rereadEntries} of ${log.earlierEntries} earlier ones proved again`,
+    `${log.newEntries} new proved and replayed`,
+    log.earlierEntries > 0 && `${log.rereadEntries} of ${log.earlierEntries} earlier proved again`,
   ];
   return `${`${log.name}:`.padEnd(12)}${parts.filter(Boolean).join(", ")}`;
 }

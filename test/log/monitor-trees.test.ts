@@ -211,7 +211,7 @@ test("a swapped key is an alarm until its generation is named, and the tenant le
 
   const { code, stdout } = await monitor.text("--accept-generation", generation, "--acknowledge");
   expect([code, stdout]).toEqual([0, expect.stringMatching(/admin log are a prefix.*activity log are NOT a prefix/s)]);
-  expect(stdout).toContain("2 entries signed, extends the pinned 2, 2 new ones");
+  expect(stdout).toContain("2 signed, extends the pinned 2, 2 new proved");
 
   const list = async () =>
     Object.fromEntries(before.logs.map((log) => [log.name, { ...log, verifierKey: log.verifier_key }]));

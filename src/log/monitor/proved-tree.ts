@@ -67,7 +67,7 @@ export class ProvedTree {
     const entries = decodeBundle(await this.#fetch(tile), tile.width);
     if (entries?.length === tile.width && (await this.#holds({ ...tile, level: 0 }, entries.map(leafHash))))
       return { start, entries };
-    throw this.#mismatch(`Entries ${start} to ${start + tile.width - 1}`);
+    throw this.#mismatch(nameOf(tile));
   }
 
   /** In the order given, a few ahead. */
@@ -95,7 +95,7 @@ export class ProvedTree {
     const path = formatTilePath(tile);
     const prove = async (hashes: Buffer[]): Promise<Buffer[]> => {
       if (await this.#holds(tile, hashes)) return hashes;
-      throw this.#mismatch(`The hashes in tile${path}`);
+      throw this.#mismatch(nameOf(tile));
     };
     const proved = this.#wholeTiles.get(path) ?? this.#fetchHashes(tile).then(prove);
     this.#wholeTiles.set(path, proved);
@@ -104,7 +104,7 @@ export class ProvedTree {
 
   async #fetchHashes(tile: HashTile): Promise<Buffer[]> {
     const bytes = await this.#fetch(tile);
-    if (bytes.length !== tile.width * hashBytes) throw this.#mismatch(`The hashes in tile${formatTilePath(tile)}`);
+    if (bytes.length !== tile.width * hashBytes) throw this.#mismatch(nameOf(tile));
     return splitHashes(bytes);
   }
 
@@ -127,6 +127,11 @@ export class ProvedTree {
     const message = `${what} of the ${this.name} log are not those that its checkpoint signed.`;
     return new TreeFault("bad_tile", this.name, message, [this.checkpoint.note]);
   }
+}
+
+function nameOf(tile: Tile): string {
+  if (tile.level !== "entries" && tile.level > 0) return `The hashes in tile${formatTilePath(tile)}`;
+  return `Entries ${tile.index * tileWidth} to ${tile.index * tileWidth + tile.width - 1}`;
 }
 
 /** The bundles that hold the entries from `start` up to `end`. */
