@@ -71,7 +71,7 @@ async function exportAll(options: AuditOptions): Promise<void> {
     for await (const rows of matches(options, options.limit ?? Number.POSITIVE_INFINITY)) {
       const text =
         options.format === "csv"
-          ? toCsv(rows, pages === 0)
+          ? toCsv(rows, pages === 0, options.verified)
           : rows.map((row) => `${forTerminal(JSON.stringify(row))}\n`).join("");
       progress.clear();
       if (!process.stdout.write(text)) await once(process.stdout, "drain");
@@ -106,9 +106,9 @@ async function* matches(options: AuditOptions, limit: number): AsyncGenerator<Js
   }
 }
 
-/** The BOM makes Excel read UTF-8. */
-function toCsv(rows: object[], first: boolean): string {
-  const asText = (text: string): string => forTerminal(defuseFormula(text));
+/** The BOM makes Excel read UTF-8. An event's text was checked when it was stored, but a log's is the server's word. */
+function toCsv(rows: object[], first: boolean, fromLog = false): string {
+  const asText = fromLog ? (text: string): string => forTerminal(defuseFormula(text)) : defuseFormula;
   const cast = { string: asText, object: (value: object) => asText(JSON.stringify(value)) };
   return (
     (first ? "\uFEFF" : "") +
