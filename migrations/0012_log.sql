@@ -18,6 +18,14 @@ create table log_outbox (
 );
 alter table log_outbox alter lines set storage external;
 
+-- One row. Reads of the outbox start at `floor`. It rises to `next_floor` once all transactions up to `next_floor_xid` have ended.
+create table log_outbox_floor (
+  singleton boolean primary key default true check (singleton),
+  floor bigint not null default 0,
+  next_floor bigint not null default 0,
+  next_floor_xid bigint not null default 0
+);
+
 -- Outbox rows whose MAC was wrong. They were never signed.
 create table log_outbox_refused (like log_outbox);
 

@@ -39,7 +39,8 @@ export function insertLogEntries(sql: Sql, ...events: NewEvent[]): Statement {
   const outboxMac = events[0]?.outboxMac;
   if (!outboxMac) throw new Error("log entries need a MAC");
   const lines = events.map(outboxLineOf).join("\n");
-  return sql`insert into log_outbox (mac, lines) values (${outboxMac(lines)}, ${lines})`;
+  // The sequencer relies on the transaction having its id before the row has one.
+  return sql`insert into log_outbox (mac, lines) select ${outboxMac(lines)}::bytea, ${lines}::text where txid_current() > 0`;
 }
 
 function outboxLineOf(event: NewEvent): string {

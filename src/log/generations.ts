@@ -9,6 +9,7 @@ import type { Sql } from "../db/connection.js";
 import { type KeySet, readKeySet } from "../keys/key-set.js";
 import { saveKey } from "../keys/store.js";
 import { fillAdminLogs } from "./history.js";
+import { resetFloor } from "./outbox-floor.js";
 import { type Head, LogSigner } from "./signer.js";
 import { readLogState, writeLogState } from "./state-store.js";
 import { listHeads, publishHeads, setLogAside, writeHeads } from "./store.js";
@@ -55,6 +56,7 @@ export function resumeLogs(database: DatabaseAccess, origin: Origin): Promise<bo
     const state = await readLogState(transaction);
     if (!state?.halted && !state?.copied) return false;
     await writeLogState(transaction, { ...state, halted: "" });
+    await resetFloor(transaction);
     await recordChange(transaction, auditEvent(origin, "log.resumed", deployment));
     return true;
   });
@@ -77,6 +79,7 @@ async function beginGeneration(
   const previous = previousSigner(keys);
   const { signer, keyId } = await replaceKey(transaction, keys, origin.now);
   await writeLogState(transaction, { keyId, pass: 0, publishedPass: 0, halted: "" });
+  await resetFloor(transaction);
 
   const setAside: string[] = [];
   for (let after = ""; ; ) {

@@ -1,5 +1,6 @@
 // The sequencer's side of the outbox. Calls write to it in `audit/store.ts`.
 import type { Sql, Statement } from "../db/connection.js";
+import { outboxFloor } from "./outbox-floor.js";
 
 export interface OutboxRow {
   id: string;
@@ -19,7 +20,7 @@ export async function readOutbox(sql: Sql): Promise<{ rows: OutboxRow[]; more: b
       so_far >= ${maxBytes}::int as fills
     from (
       select *, octet_length(lines) as bytes, sum(octet_length(lines)) over (order by id) as so_far
-      from (select * from log_outbox order by id limit ${maxRows}::int) oldest
+      from (select * from log_outbox where id >= ${outboxFloor(sql)} order by id limit ${maxRows}::int) oldest
     ) sized
     where so_far - bytes < ${maxBytes}::int
     order by id`;
@@ -39,7 +40,8 @@ export async function setAsideFromOutbox(transaction: Sql, ids: string[]): Promi
 /** By Postgres's clock. Nothing if the outbox is empty. */
 export async function readOutboxAgeMs(sql: Sql): Promise<number | undefined> {
   const [oldest] = await sql<{ ageMs: number }[]>`
-    select 1000 * extract(epoch from clock_timestamp() - created_at)::float8 as age_ms from log_outbox order by id limit 1`;
+    select 1000 * extract(epoch from clock_timestamp() - created_at)::float8 as age_ms
+    from log_outbox where id >= ${outboxFloor(sql)} order by id limit 1`;
   // A row from the future waits no longer.
   return oldest && Math.abs(oldest.ageMs);
 }

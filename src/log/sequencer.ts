@@ -8,6 +8,7 @@ import { readKeySet } from "../keys/key-set.js";
 import { appendEntries, createPauses, type Growth } from "./append.js";
 import { splitLines } from "./bundles.js";
 import { PublishedMemory } from "./memory.js";
+import { hasNextFloorSettled, raiseFloor } from "./outbox-floor.js";
 import { deleteFromOutbox, type OutboxRow, readOutbox, readOutboxAgeMs, setAsideFromOutbox } from "./outbox-store.js";
 import type { Head, LogSigner, SignerOf } from "./signer.js";
 import { type LogState, requireLogState, writeLogState } from "./state-store.js";
@@ -99,7 +100,10 @@ export function createSequencer(parts: SequencerParts): Sequence {
     if (fault) throw new Fault(fault);
 
     const signer = await parts.signerOf(transaction, stored.keyId);
+    const settled = await hasNextFloorSettled(transaction);
     const { rows, more } = await readOutbox(transaction);
+    const last = rows.at(-1);
+    if (settled && last) await raiseFloor(transaction, last.id);
     const entriesByLog = await takeEntries(transaction, rows);
     // Whoever appended to these did not get to publish them.
     for (const logId of await listUnpublished(transaction)) entriesByLog.set(logId, entriesByLog.get(logId) ?? []);

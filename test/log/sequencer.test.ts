@@ -7,6 +7,7 @@ import { createOutboxMac } from "../../src/common/outbox-mac.js";
 import { directAccess, frozenAfterMs } from "../../src/db/access.js";
 import { openKeyrings } from "../../src/keys/keyring.js";
 import { createPauses } from "../../src/log/append.js";
+import { readOutbox, readOutboxAgeMs } from "../../src/log/outbox-store.js";
 import { createSequencer } from "../../src/log/sequencer.js";
 import { createSigners } from "../../src/log/signer.js";
 import { requireLogState } from "../../src/log/state-store.js";
@@ -52,12 +53,37 @@ test("a commit that comes late is not passed over, and one that is taken back le
   const slow = connectTo(server.environment.DATABASE_URL);
   await slow.begin(async (database) => {
     await addEntries({ ...server, database }, tenant, 1);
-    await grow();
+    for (let pass = 0; pass < 3; pass++) await grow();
   });
   expect((await server.attempt("GetReadiness")).status).toBe(200);
   await server.sequence();
-  expect((await log.entries()).map(({ action }) => action)).toEqual(["session.issued", "signal.reported"]);
+  expect((await log.entries()).map(({ action }) => action)).toEqual([
+    ...Array(3).fill("session.issued"),
+    "signal.reported",
+  ]);
   expect(await logAt(server, tenant, "deployment").entries()).toHaveLength(4);
+});
+
+test("while a backup holds its snapshot, looking at the outbox does not walk the rows that are done", async () => {
+  const { server, sql, tenant, grow } = await start();
+  const rowsWalked = () =>
+    sql.begin(async (transaction) => {
+      const count = async () =>
+        (await transaction`select pg_stat_get_xact_tuples_returned('log_outbox_pkey'::regclass)::int`.values())[0][0];
+      await transaction`set local enable_seqscan = off`;
+      const before = await count();
+      await Promise.all([readOutboxAgeMs(transaction), readOutbox(transaction)]);
+      return (await count()) - before;
+    });
+  await connectTo(server.environment.DATABASE_URL).begin("isolation level repeatable read", async (backup) => {
+    await backup`select from log_outbox`;
+    await addEntries(server, tenant, 1);
+    await sql`insert into log_outbox (mac, lines) select mac, lines from log_outbox, generate_series(1, 100)`;
+    await server.sequence();
+    expect(await rowsWalked()).toBeGreaterThan(200);
+    // Other tests' transactions hold the floor back for as long as they last.
+    await expect.poll(() => grow().then(rowsWalked)).toBeLessThan(10);
+  });
 });
 
 test("no credential leaves without its entry in the outbox", async () => {
