@@ -3,22 +3,14 @@
 import cluster, { type Worker } from "node:cluster";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { setFlagsFromString } from "node:v8";
 import { AggregatorRegistry } from "prom-client";
 import { createLogger } from "./common/logger.js";
 import { StartupError } from "./common/refusal.js";
 import type { Config } from "./config/config.js";
 import { messageOf } from "./formats/text.js";
 import { serveMetrics } from "./health/metrics-listener.js";
+import { limitGarbage, workerEnvironment, workerFlags } from "./server/memory.js";
 import { type Server, startServer } from "./server.js";
-
-// Measured to keep a worker under 250 MB. Node 24 keeps more garbage than Node 20, and by default takes twice that.
-const heapLimits = process.versions.node.startsWith("20.")
-  ? { growthPercent: 80, semiSpaceMb: 16 }
-  : { growthPercent: 25, semiSpaceMb: 8 };
-
-// Otherwise glibc keeps for each thread what that thread has freed.
-const allocatorLimits = { MALLOC_ARENA_MAX: "2" };
 
 interface Started {
   url?: string;
@@ -29,8 +21,7 @@ interface Started {
 type UntilStopped = () => Promise<void>;
 
 export async function serve(config: Config, workers: number, untilStopped: UntilStopped): Promise<void> {
-  // On a large machine V8 lets garbage grow to several times the live heap, and native memory waits with it.
-  setFlagsFromString(`--heap-growing-percent=${heapLimits.growthPercent}`);
+  limitGarbage(cluster.isWorker);
   if (cluster.isWorker) return runWorker(config, untilStopped);
   if (workers > 1) return supervise(config, workers, untilStopped);
   await runUntil(await startServer(config), untilStopped);
@@ -62,14 +53,11 @@ async function supervise(config: Config, count: number, untilStopped: UntilStopp
   const workers = new Set<Worker>();
   const closers: (() => void)[] = [];
   let stopped = false;
-  // With a worker on every core, the collector's helper threads wait for one, and requests wait for them.
-  cluster.setupPrimary({
-    execArgv: [...process.execArgv, "--single-threaded-gc", `--max-semi-space-size=${heapLimits.semiSpaceMb}`],
-  });
+  cluster.setupPrimary({ execArgv: [...process.execArgv, ...workerFlags] });
 
   function launch(): Promise<Started> {
     const worker = cluster
-      .fork({ ...allocatorLimits, ...process.env })
+      .fork({ ...workerEnvironment, ...process.env })
       .on("error", (error) => log.warn({ err: error }, "a worker could not be reached"));
     workers.add(worker);
     worker.once("exit", () => workers.delete(worker));
