@@ -1,9 +1,11 @@
 // A past that would take too long to make through the API. It is written before the tenant's first call.
 import { randomBytes } from "node:crypto";
 import { provenanceIdOf } from "../../src/audit/certificate-events.js";
-import { dayMs } from "../../src/common/clock.js";
+import { dayMs, minuteMs } from "../../src/common/clock.js";
 import { directAccess } from "../../src/db/access.js";
 import type { Database } from "../../src/db/connection.js";
+import { readCounts } from "../../src/fleet/counts-store.js";
+import { rollUpActivity } from "../../src/fleet/rollup.js";
 import { logIdOf } from "../../src/formats/log-names.js";
 import { Frontier, hashBytes } from "../../src/formats/merkle.js";
 import { tileHeight, tileWidth } from "../../src/formats/tiles.js";
@@ -44,6 +46,17 @@ export async function fillCertificates(database: Database, agents: number, recor
     // About as full as inserts all over an index leave it.
     await transaction.unsafe(`${definition.replace(" ON ONLY ", " ON ")} with (fillfactor = 70)`);
   });
+}
+
+/** The server's counts have passed the history's dates, so they start again. Only an existing tenant is counted. */
+export async function countHistory(database: Database): Promise<void> {
+  const access = directAccess(database);
+  await access.transaction(async (transaction) => {
+    await transaction`update activity_counted set counted_until = 'epoch'`;
+    await transaction`delete from activity_counts`;
+  });
+  const goal = new Date(Date.now() - minuteMs);
+  while ((await readCounts(database, tenantId)).countedUntil < goal) await rollUpActivity(access, new Date());
 }
 
 /** A signed tree of that size with its hash tiles, as if its entries had been pruned: there are no old bundles. */

@@ -6,7 +6,7 @@ import { agentIdOf, issuer } from "../names.js";
 import type { Options } from "../options.js";
 import { pairedRatio, printHeader, printRow } from "../report.js";
 import type { Rig } from "../rig.js";
-import { fillCertificates, fillLog } from "./history.js";
+import { countHistory, fillCertificates, fillLog } from "./history.js";
 
 interface Side {
   name: string;
@@ -15,6 +15,8 @@ interface Side {
   /** One of each for a round. */
   samples: Map<string, number[]>;
 }
+
+type Lists = Record<string, (agentId: string) => Promise<unknown[]>>;
 
 const [pagesPerRound, concurrency] = [5, 128];
 
@@ -42,6 +44,12 @@ async function prepare(rig: Rig, databaseName: string, agents: number, records: 
   await fillLog(server, records);
   const fleet = await enrolFleet(server, agents);
   await fleet.database`vacuum analyze`;
+  await countHistory(fleet.database);
+  const { periods } = await fleet.admin.rpc.FleetService.getFleetSummary({});
+  assert.equal(
+    periods.reduce((sum, { certificates }) => sum + Number(certificates), 0),
+    records,
+  );
   const issuing = fleet.issuing("plain");
   // Three calls for each agent of the default small fleet, so that its workers have seen most sessions.
   await rig.measure(fleet, () => saturate(issuing, concurrency, 600, Math.min(3 * agents, 30_000)));
@@ -57,7 +65,7 @@ async function playRound(rig: Rig, { fleet, issuing, samples }: Side, round: num
   note("Issuing, µs of CPU in vouchd", run.serverCpu);
   note("Issuing, µs of CPU in Postgres", run.postgresCpu);
   note("Issuing, µs of CPU in both", run.totalCpu);
-  for (const [name, list] of Object.entries(firstPages(fleet))) {
+  for (const [name, list] of Object.entries({ ...firstPages(fleet), ...fleetViews(fleet) })) {
     const costs: number[] = [];
     for (let page = 0; page < pagesPerRound; page++) {
       const start = performance.now();
@@ -69,7 +77,7 @@ async function playRound(rig: Rig, { fleet, issuing, samples }: Side, round: num
   }
 }
 
-function firstPages({ admin: { rpc } }: Fleet): Record<string, (agentId: string) => Promise<unknown[]>> {
+function firstPages({ admin: { rpc } }: Fleet): Lists {
   const certificates = async (query: object): Promise<unknown[]> =>
     (await rpc.CertificateService.listCertificates(query)).certificates;
   const events = async (query: object): Promise<unknown[]> => (await rpc.AuditService.listAuditEvents(query)).events;
@@ -81,5 +89,21 @@ function firstPages({ admin: { rpc } }: Fleet): Record<string, (agentId: string)
     "One agent's audit events": (agentId) => events({ agentId, pageSize: 50 }),
     "One provider's audit events": () => events({ identityProvenance: `federated:${issuer}` }),
     "Audit events of a rare action": () => events({ action: "provider.created" }),
+  };
+}
+
+/** What the console asks for its first page, and for a page of agents. */
+function fleetViews({ admin: { rpc }, keys }: Fleet): Lists {
+  let asked = 0;
+  return {
+    async GetFleetSummary() {
+      const { agents, stillCounting, periods } = await rpc.FleetService.getFleetSummary({});
+      assert(agents === keys.length && !stillCounting, "the summary is not whole");
+      return periods;
+    },
+    async "GetAgentActivity of 25 agents"() {
+      const agentIds = Array.from({ length: 25 }, () => agentIdOf((37 * asked++) % keys.length));
+      return (await rpc.FleetService.getAgentActivity({ agentIds })).agents.filter(({ lastSeenAt }) => lastSeenAt);
+    },
   };
 }
