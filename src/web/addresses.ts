@@ -5,6 +5,13 @@ export interface Address {
   filters: Record<string, string>;
 }
 
+/** Their RPCs need the scope `admin`. */
+const adminSections = ["policies", "providers", "audiences", "keys"];
+
+export function mayOpen(fragment: string, isAdmin: boolean): boolean {
+  return isAdmin || !adminSections.includes(readAddress(fragment).section);
+}
+
 export function addressOf(section: string, item = "", filters: Address["filters"] = {}): string {
   const query = new URLSearchParams(Object.entries(filters).filter(([, value]) => value)).toString();
   return `#${section}${item && `/${encodeURIComponent(item)}`}${query && `?${query}`}`;

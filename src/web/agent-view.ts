@@ -31,7 +31,7 @@ import { originOf } from "./wording.js";
 
 export const agentView: View = (scene) => {
   const agentId = scene.address.item;
-  const setting = { names: scene.session.names, agentId };
+  const setting = { ...scene.session, agentId };
   const [title, actions] = [row(heading(agentId)), row()];
   const body = loaded(async () => {
     const [found, { agents }] = await Promise.all([
@@ -40,7 +40,7 @@ export const agentView: View = (scene) => {
     ]);
     const [agent, activity] = [found?.agent, agents[0]];
     if (agent) title.append(statusOf({ agent, activity }));
-    if (agent && scene.session.mayChange) actions.append(...agentActions(agent, scene));
+    if (agent && scene.session.isAdmin) actions.append(...agentActions(agent, scene));
     const profile = agent
       ? profileOf({ agent, activity })
       : muted("This tenant has no such agent. One appears after its first successful bootstrap.");

@@ -11,7 +11,7 @@ import type { View } from "./view.js";
 export const auditView: View = ({ address, session }) => {
   const list = paged<Json<AuditEvent>>({
     fetchPage: (pageToken) => eventsMatching(address.filters, 50)(pageToken),
-    render: (events) => eventList(events.map((event) => lineOf(event, { names: session.names }))),
+    render: (events) => eventList(events.map((event) => lineOf(event, session))),
     none: () => "No events match.",
   });
   const recent = [...periods].map(([value, { label }]): [string, string] => [value, label]);

@@ -4,18 +4,21 @@ import { addressOf } from "./addresses.js";
 import type { Json } from "./api-types.js";
 import { listed, named, type Phrase, say } from "./wording.js";
 
-const testToken = "Test one of its tokens under Providers.";
+const testToken = "An admin can test one of its tokens under Providers.";
 const bindKey = "Give the agent its binding key, or look for a stolen token.";
 
 const causes = new Map<string, [clause: string, remedy: string]>(
   Object.entries({
-    policy_denied: ["a policy forbids it", "Change the policy, or what it tests, such as the agent's tier."],
+    policy_denied: [
+      "a policy forbids it",
+      "An admin can change the policy, or what it tests, such as the agent's tier.",
+    ],
     agent_suspended: ["the agent is suspended", "An admin can resume it."],
     federation_required: ["the tenant federates, so vouchd's own minter is off", "Give it a token from a provider."],
     provenance_conflict: ["the id belongs to another issuer", "An admin can hand it over with vouchd agent release."],
     audience_not_registered: ["the audience is not registered", "An admin can register it with vouchd audience put."],
     not_a_jwt: ["the token is not a JWT", testToken],
-    unknown_issuer: ["no provider has the token's issuer", "Register the issuer with vouchd idp add."],
+    unknown_issuer: ["no provider has the token's issuer", "An admin can register it with vouchd idp add."],
     provider_disabled: ["the provider is disabled", "An admin can enable it."],
     federation_not_allowed: ["the provider does not federate agents", "An admin can turn its federation on."],
     provider_unavailable: ["the provider's keys cannot be fetched", "Check the provider, and vouchd's way to it."],

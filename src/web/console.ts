@@ -1,4 +1,4 @@
-import { readAddress } from "./addresses.js";
+import { mayOpen, readAddress } from "./addresses.js";
 import { agentView } from "./agent-view.js";
 import { agentsView } from "./agents-view.js";
 import { useKey } from "./api.js";
@@ -24,6 +24,9 @@ const views = new Map<string, [View, View?]>([
   ["keys", [keysView]],
 ]);
 const missingView: View = () => [top("No such page", "Choose a section above.")];
+const adminOnlyView: View = () => [
+  top("This page needs an admin key", "Your key has the scope read. The audit log shows who changed these settings."),
+];
 
 const [main, announcement] = [byId("view"), byId("announcement")];
 let session: Session | undefined;
@@ -44,7 +47,7 @@ function signInView(): Content[] {
     busy = false;
   }
   const explanation = muted(
-    "Use a tenant's API key: scope read to look, admin to change. It is held in memory only, so reloading signs you out.",
+    "Use a tenant's API key: scope read for agents and the audit log, admin for everything. It is held in memory only, so reloading signs you out.",
   );
   const fields = form({ "API key": key }, "Sign in", signIn);
   return [h("section", { class: "card narrow" }, heading("Sign in to the console"), explanation, fields, outcome)];
@@ -52,17 +55,18 @@ function signInView(): Content[] {
 
 function render(): void {
   const address = readAddress(location.hash);
+  const isAdmin = session?.isAdmin ?? false;
   for (const element of document.querySelectorAll<HTMLElement>("[data-signed-in]")) element.hidden = !session;
-  for (const link of byId("sections").querySelectorAll("a"))
+  for (const link of byId("sections").querySelectorAll("a")) {
+    link.hidden = !mayOpen(link.hash, isAdmin);
     link.ariaCurrent = link.hash === `#${address.section}` ? "page" : null;
+  }
   byId("tenant").textContent = session?.tenantId ?? "";
-  byId("key").textContent = session
-    ? `${verbatim(session.keyName)} · ${session.mayChange ? "admin" : "read only"}`
-    : "";
+  byId("key").textContent = session ? `${verbatim(session.keyName)} · ${isAdmin ? "admin" : "read only"}` : "";
   announcement.replaceChildren();
 
   const [list, item] = views.get(address.section) ?? [];
-  const view = (address.item ? item : list) ?? missingView;
+  const view = mayOpen(location.hash, isAdmin) ? ((address.item ? item : list) ?? missingView) : adminOnlyView;
   main.replaceChildren(...(session ? view({ address, session, changed }) : signInView()));
   document.title = [main.querySelector("h1")?.textContent, session?.tenantId, "vouchd"].filter(Boolean).join(" · ");
 }

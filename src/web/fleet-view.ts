@@ -99,9 +99,9 @@ function causesCard({ refusal_causes: causes }: Summary): HTMLElement {
   return titledCard("Refusals by cause", faint("24 hours"), list, ...rest);
 }
 
-function concernsCard({ concerns, more_concerns: more, suspended }: Summary, { names }: Session): HTMLElement {
+function concernsCard({ concerns, more_concerns: more, suspended }: Summary, session: Session): HTMLElement {
   const item = ({ kind, agent_id: agentId, event }: Json<Concern>): HTMLElement => {
-    const why = event ? written(sentenceOf(event, { names, agentId })) : [];
+    const why = event ? written(sentenceOf(event, { ...session, agentId })) : [];
     const what = h("div", {}, ...written([agentNamed(agentId)]), muted(...why));
     return h("li", {}, badge(kind), what, faint(event ? ago(event.occurred_at) : ""));
   };

@@ -6,20 +6,19 @@ import { form } from "./forms.js";
 import { load, paged } from "./loading.js";
 import type { View } from "./view.js";
 
-export const providersView: View = ({ session }) => {
+export const providersView: View = () => {
   const list = paged<Json<IdentityProvider>>({
     async fetchPage(pageToken) {
       const answer = await call("FederationService/ListIdentityProviders", { page_size: 25, page_token: pageToken });
       return { rows: answer.providers, next: answer.next_page_token };
     },
-    render: (providers) =>
-      h("div", { class: "stack" }, ...providers.map((each) => providerCard(each, session.mayChange))),
+    render: (providers) => h("div", { class: "stack" }, ...providers.map(providerCard)),
     none: () => "No providers, so vouchd's own minter is on. Register one with vouchd idp add.",
   });
   return [top("Identity providers", "Whose tokens your agents trade for sessions."), list.element];
 };
 
-function providerCard(provider: Json<IdentityProvider>, mayTest: boolean): HTMLElement {
+function providerCard(provider: Json<IdentityProvider>): HTMLElement {
   const rules = provider.required_claims.map(
     ({ claim, any_of, globs }) => `${claim}: ${[...any_of, ...globs].join(" or ")}`,
   );
@@ -39,7 +38,8 @@ function providerCard(provider: Json<IdentityProvider>, mayTest: boolean): HTMLE
       "Key binding": provider.key_binding || "none",
       Keys: provider.jwks ? "pasted" : verbatim(provider.jwks_uri || "from discovery"),
     }),
-    ...(mayTest ? [form({ "Token to test": token }, "Test token", () => load(result, test)), result] : []),
+    form({ "Token to test": token }, "Test token", () => load(result, test)),
+    result,
   );
 }
 

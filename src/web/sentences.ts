@@ -1,7 +1,7 @@
 // Each audit event as one sentence.
 import type { AuditEvent } from "../../gen/api.js";
 import { type Tier, tiers } from "../common/agent-profile.js";
-import { addressOf } from "./addresses.js";
+import { addressOf, mayOpen } from "./addresses.js";
 import type { Json } from "./api-types.js";
 import { causeOf } from "./causes.js";
 import { agentNamed, capitalized, named, originOf, type Phrase, say, withoutScheme } from "./wording.js";
@@ -9,6 +9,8 @@ import { agentNamed, capitalized, named, originOf, type Phrase, say, withoutSche
 export interface Setting {
   /** By actor, such as `api_key:<id>`. */
   names: Map<string, string>;
+  /** Without it, a policy or provider is named but not linked. */
+  isAdmin: boolean;
   /** The agent whose page this is, which needs no naming. */
   agentId?: string;
 }
@@ -112,15 +114,18 @@ const sentences = new Map(Object.entries({ ...tenantSentences, ...deploymentSent
 
 const thisAgent = "this agent";
 
-export function sentenceOf(event: Json<AuditEvent>, { names, agentId }: Setting): Phrase {
+export function sentenceOf(event: Json<AuditEvent>, { names, isAdmin, agentId }: Setting): Phrase {
   const subject = event.agent_id === agentId ? thisAgent : agentNamed(event.agent_id);
   const agent = [event.agent_id ? subject : "an unidentified caller"];
   const actor = actorOf(event.actor, names);
   // A newer replica may record an action that this page has not heard of.
   const unknown = say`${actor} did ${named(event.action)}${event.agent_id ? say` to ${agent}` : ""}`;
   const phrase = sentences.get(event.action)?.({ event, actor, agent, facts: event.details }) ?? unknown;
+  const parts = phrase.map((part) =>
+    typeof part === "string" || mayOpen(part.href ?? "", isAdmin) ? part : named(part.text),
+  );
   // Under its own name, the agent need not begin every line.
-  return capitalized([...(phrase[0] === thisAgent ? phrase.slice(1) : phrase), "."]);
+  return capitalized([...(parts[0] === thisAgent ? parts.slice(1) : parts), "."]);
 }
 
 function actorOf(actor: string, names: Setting["names"]): Phrase {

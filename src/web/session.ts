@@ -5,7 +5,7 @@ export interface Session {
   tenantId: string;
   keyId: string;
   keyName: string;
-  mayChange: boolean;
+  isAdmin: boolean;
   /** By actor, such as `api_key:<id>`. */
   names: Map<string, string>;
 }
@@ -25,17 +25,22 @@ export async function openSession(key: string): Promise<Session> {
 export async function readSession(): Promise<Session> {
   const { tenant, api_key: key } = await call("TenantService/GetCaller", {});
   if (!tenant || !key) throw new Error("That is the operator's key. The console takes a tenant's API key.");
-  const mayChange = key.scopes.includes("admin");
-  if (!mayChange && !key.scopes.includes("read")) throw new Error("This key has neither the scope read nor admin.");
-  return { tenantId: tenant.tenant_id, keyId: key.id, keyName: key.name, mayChange, names: await readKeyNames() };
+  const isAdmin = key.scopes.includes("admin");
+  if (!isAdmin && !key.scopes.includes("read")) throw new Error("This key has neither the scope read nor admin.");
+  return { tenantId: tenant.tenant_id, keyId: key.id, keyName: key.name, isAdmin, names: await readKeyNames() };
 }
 
+/** From the audit log, since only an admin may list the keys. These events are kept for ever. */
 async function readKeyNames(): Promise<Session["names"]> {
   const names = new Map<string, string>();
   let pageToken = "";
   do {
-    const page = await call("TenantService/ListApiKeys", { page_size: 1000, page_token: pageToken });
-    for (const { id, name } of page.api_keys) names.set(`api_key:${id}`, name);
+    const page = await call("AuditService/ListAuditEvents", {
+      action: "api_key.created",
+      page_size: 1000,
+      page_token: pageToken,
+    });
+    for (const { details } of page.events) names.set(`api_key:${details.api_key_id}`, details.name ?? "?");
     pageToken = page.next_page_token;
   } while (pageToken && names.size < maxNames);
   return names;

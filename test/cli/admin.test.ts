@@ -32,7 +32,7 @@ test("tenants and keys", async () => {
   const admin = as(admin_key);
   const { api_key, secret } = await json(admin("key", "create", "ci", "--scope", "read,report", "--json"));
   expect((await admin("key", "list")).stdout).toMatch(/ci +read, report/);
-  expect(await as(secret)("key", "revoke", api_key.id)).toMatchObject({
+  expect(await as(secret)("key", "list")).toMatchObject({
     code: 1,
     stdout: "",
     stderr: expect.stringContaining("scope_required"),

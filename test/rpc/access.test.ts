@@ -53,6 +53,15 @@ test("there is a credential for every kind of caller", () => {
   expect(credentials.size).toBe(CallerSchema.values.length - 1);
 });
 
+// Keys that tenants have handed out gain whatever joins this list.
+test("the scope read opens agents and their records, and no settings", () => {
+  const opened = routes.filter((route) => ruleOf(route).callers.includes(Caller.KEY_READ));
+  expect(opened.map(({ method }) => method.name).sort()).toEqual([
+    ...["GetAgent", "GetAgentActivity", "GetCaller", "GetCheckpoint", "GetFleetSummary", "GetTile"],
+    ...["ListAgents", "ListAuditEvents", "ListCertificates", "ListLogs"],
+  ]);
+});
+
 test("gen/routes.json lists exactly the RPCs of the descriptors", () => {
   const listed = JSON.parse(readFileSync("gen/routes.json", "utf8")).routes;
   expect(listed.map(({ path, phase }) => [path, phase])).toEqual(

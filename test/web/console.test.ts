@@ -41,7 +41,7 @@ test("from the first page, two clicks find why an agent is refused, and the poli
   server.clock.advance(1);
   await tenant.call("PutPolicy", { name: "low-trust", text: lowTrust.replace("40", "45") });
 
-  const page = await signedIn(context, await tenant.key("read"));
+  const page = await signedIn(context, tenant.adminKey);
   await shows(page, /Issued in 24 hours\s+2\s+At least 1 refused/);
   await textOf(page.locator("header")).toContain(tenant.id);
   await page.locator(".chart").press("ArrowLeft");
@@ -49,7 +49,7 @@ test("from the first page, two clicks find why an agent is refused, and the poli
 
   await click(page, "link", "crawler");
   await textOf(page.locator(".notice")).toMatch(/Being refused[\s\S]*certificate: policy low-trust forbids it/);
-  await textOf(page.locator(".top")).toMatch(/crawler\s+refused$/);
+  await textOf(page.locator(".top")).toMatch(/crawler\s+refused\s+Set tier/);
   await expect
     .poll(() => page.locator(".events li > p").allInnerTexts())
     .toEqual([
@@ -156,7 +156,40 @@ test("a search goes on past pages that hold no match", async (context) => {
   await textOf(page.locator("tbody")).toContain("needle");
 });
 
-test("a read key sees every view, on a phone, with no button that it cannot use", async (context) => {
+test("a read key learns why, with the names of policies, keys and providers, and is offered nothing that it may not do", async (context) => {
+  const [tenant, idp] = [await server.newTenant(), await startIdp(server.clock)];
+  await tenant.trust(idp);
+  const { body } = await tenant.federate(await idp.token({ sub: "crawler" }));
+  await tenant.call("PutPolicy", { name: "low-trust", text: lowTrust });
+  const { api_key, secret } = await tenant.call("CreateApiKey", { name: "detector", scopes: ["report"] });
+  await server.call("ReportSignal", secret, { agent_id: "crawler", kind: "anomaly" });
+  await tenant.call("RevokeApiKey", { id: api_key.id });
+  await server.issue(body.session_token);
+
+  const page = await signedIn(context, await tenant.key("read"));
+  const failures = [];
+  page.on("response", (response) => response.status() >= 400 && failures.push(response.url()));
+  for (const [address, ...texts] of [
+    ["fleet", "policy low-trust forbids it"],
+    ["agents", "refused"],
+    ["agents/crawler", "policy low-trust forbids it", "Key detector reported", `session through ${idp.issuer}`],
+    ["audit", `Key first admin key added the provider ${idp.issuer}`, "version 1 of policy low-trust"],
+    ...["policies", "policies/low-trust", "providers", "audiences", "keys"].map((each) => [each, "needs an admin key"]),
+  ]) {
+    await visit(page, address);
+    for (const text of texts) await textOf(page.locator("main")).toContain(text);
+    const links = await page.getByRole("link").evaluateAll((all) => all.map(({ hash }) => hash.split(/[/?]/)[0]));
+    expect(new Set(links), address).toEqual(new Set(["#fleet", "#agents", "#audit"]));
+    const buttons = await page.locator("main").getByRole("button").allInnerTexts();
+    expect(
+      buttons.filter((label) => !/^(Details|Export)/.test(label)),
+      address,
+    ).toEqual([]);
+  }
+  expect(failures).toEqual([]);
+});
+
+test("every view fits a phone", async (context) => {
   const tenant = await server.newTenant("t".repeat(63));
   const long = "a".repeat(300);
   await server.issue(await tenant.session(long));
@@ -164,7 +197,7 @@ test("a read key sees every view, on a phone, with no button that it cannot use"
   await tenant.call("PutPolicy", { name: "p", text: `// ${long}\n${lowTrust}` });
   await tenant.call("PutAudience", { audience: { name: long } });
   await tenant.trust(await startIdp(server.clock), { audiences: [long] });
-  const { secret } = await tenant.call("CreateApiKey", { name: long.slice(0, 128), scopes: ["read"] });
+  const { secret } = await tenant.call("CreateApiKey", { name: long.slice(0, 128), scopes: ["admin"] });
   const page = await signedIn(context, secret, "", { width: 360 });
   await shows(page, "Needs attention");
   const views = [
@@ -183,11 +216,6 @@ test("a read key sees every view, on a phone, with no button that it cannot use"
     await page.locator(`[aria-current][href="#${address.split("/")[0]}"]`).waitFor();
     await textOf(page.locator("main")).toSatisfy((text) => /a{128}/.test(text) && !text.includes("Loading…"));
     expect(await scrollsSideways(page), address).toBe(false);
-    const buttons = await page.locator("main").getByRole("button").allInnerTexts();
-    expect(
-      buttons.filter((label) => !/^(Details|Export)/.test(label)),
-      address,
-    ).toEqual([]);
   }
 });
 
@@ -217,7 +245,7 @@ test("it has error, loading and empty states, and the key is kept nowhere but in
   for (const [key, outcome] of [
     [server.operatorKey, "the operator's key"],
     [await tenant.key("report"), "neither the scope read nor admin"],
-    [await tenant.key("read"), "No agents yet"],
+    [tenant.adminKey, "No agents yet"],
   ]) {
     await page.getByRole("textbox", { name: "API key" }).fill(key);
     await page.keyboard.press("Enter");

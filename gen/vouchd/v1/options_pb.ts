@@ -181,7 +181,7 @@ export enum Caller {
   KEY_ADMIN = 3,
 
   /**
-   * An API key with scope `read`. It sees the tenant's records and settings, none of which holds a secret.
+   * An API key with scope `read`.
    *
    * @generated from enum value: KEY_READ = 4;
    */

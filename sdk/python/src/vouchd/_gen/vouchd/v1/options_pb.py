@@ -215,7 +215,7 @@ class Caller(Enum):
             KEY_ADMIN = 3
             ```
         KEY_READ:
-            An API key with scope `read`. It sees the tenant's records and settings, none of which holds a secret.
+            An API key with scope `read`.
 
             ```proto
             KEY_READ = 4
