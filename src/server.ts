@@ -57,7 +57,7 @@ export function startServer(config: Config, options: ServerOptions = {}): Promis
       () => config.publicUrl ?? url,
     );
     const url: string = await openFrontDoor(foundation, { ...capabilities, services }, maintenance);
-    return { url, database: foundation.database, maintain: maintenance.run, sequence };
+    return { url, database: foundation.database, maintain: maintenance.runAll, sequence };
   });
 }
 

@@ -21,8 +21,8 @@ export interface Span {
   tenantId?: string;
 }
 
-/** `whole` is false if the span has `maxRecords` or more, and then the rest are not counted. */
-export async function countRecords(sql: Sql, span: Span): Promise<{ counts: ActivityCount[]; whole: boolean }> {
+/** If `records` reaches `maxRecords`, the rest of the span is not counted. */
+export async function countRecords(sql: Sql, span: Span): Promise<{ counts: ActivityCount[]; records: number }> {
   const { from, until, maxRecords, tenantId } = span;
   const issued = (table: string, action: string): Statement => sql`(
     select issued_at as at, ${action}::text as action, '' as cause, 0::bigint as left_out, null::timestamptz as left_out_at
@@ -58,7 +58,7 @@ export async function countRecords(sql: Sql, span: Span): Promise<{ counts: Acti
       values (own_period, records, records), (coalesce(left_out_period, own_period), left_out, 0)
     ) part (period_start, count, records)
     group by 1, 2, 3, 4`;
-  return { counts: rows, whole: rows.reduce((sum, { records }) => sum + records, 0) < maxRecords };
+  return { counts: rows, records: rows.reduce((sum, { records }) => sum + records, 0) };
 }
 
 /** Returns how far the counts reach, or nothing while another replica is counting. */

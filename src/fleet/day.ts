@@ -33,7 +33,7 @@ export async function readDay(sql: Sql, tenantId: string, now: Date, maxRecords 
       refusals: totalOf(own.filter(isRefusal)),
     });
   });
-  return { periods, refusalCauses: byCause(counts.filter(isRefusal)), stillCounting: !newer.whole };
+  return { periods, refusalCauses: byCause(counts.filter(isRefusal)), stillCounting: newer.records >= maxRecords };
 }
 
 function totalOf(counts: ActivityCount[]): bigint {

@@ -6,36 +6,41 @@ import { inIndexOrder } from "../db/page-query.js";
 import { addCounts, countRecords, forgetCountsBefore, lockCounts } from "./counts-store.js";
 import { firstPeriodStart } from "./periods.js";
 
-/** A record is dated from the start of its call, by its replica's clock, and is committed well within this time. */
+/** A record is dated from the start of its call, by its replica's clock. One that takes longer to commit may be missed. */
 const settlingMs = minuteMs;
 const stepsPerRun = 12;
+const maxGrowth = 4;
 
 /** Each step is a transaction that reads at most `maxRecords`. One that finds more counts nothing, and tries less time. */
 export async function rollUpActivity(database: DatabaseAccess, now: Date, maxRecords = 250_000): Promise<void> {
   const [first, settled] = [firstPeriodStart(now), now.getTime() - settlingMs];
-  let spanMs = settled - first.getTime();
+  // Short at first, so that every run gains ground even where a full step would outlast the database's time limit.
+  let spanMs = minuteMs;
 
-  async function step(transaction: Sql): Promise<"done" | "more"> {
+  async function step(transaction: Sql, isFirst: boolean): Promise<"done" | "more"> {
     const countedUntil = await lockCounts(transaction);
     if (!countedUntil) return "done";
-    // A clock that was ahead has left counts that the records to come would never join.
-    const fromScratch = countedUntil > now;
-    const from = fromScratch ? first : laterOf(countedUntil, first);
+    // A clock that was ahead has left counts that the records to come would never join. Later in a run, `now` is old.
+    if (isFirst && countedUntil > now) {
+      await forgetCountsBefore(transaction, countedUntil);
+      await addCounts(transaction, [], first);
+      return "more";
+    }
+    const from = laterOf(countedUntil, first);
     if (from.getTime() >= settled) return "done";
     const until = new Date(Math.min(from.getTime() + spanMs, settled));
-    const { counts, whole } = await countRecords(transaction, { from, until, maxRecords });
-    if (!whole && spanMs > 1) {
+    const { counts, records } = await countRecords(transaction, { from, until, maxRecords });
+    if (records >= maxRecords && spanMs > 1) {
       spanMs = Math.ceil((until.getTime() - from.getTime()) / 8);
       return "more";
     }
-    await forgetCountsBefore(transaction, fromScratch ? countedUntil : first);
+    await forgetCountsBefore(transaction, first);
     await addCounts(transaction, counts, until);
-    // After a quiet stretch, a short span would take many steps to cross the rest.
-    if (counts.reduce((sum, { count }) => sum + count, 0) < maxRecords / 3) spanMs *= 2;
+    spanMs = Math.ceil(spanMs * Math.min(maxRecords / 2 / records, maxGrowth));
     return until.getTime() < settled ? "more" : "done";
   }
 
   for (let steps = 0; steps < stepsPerRun; steps++) {
-    if ((await inIndexOrder(database, step)) === "done") return;
+    if ((await inIndexOrder(database, (transaction) => step(transaction, steps === 0))) === "done") return;
   }
 }

@@ -14,7 +14,10 @@ import { pruneActivity } from "../log/pruning.js";
 import type { Foundation } from "./foundation.js";
 
 export interface Maintenance {
+  /** What serving depends on. */
   run(): Promise<void>;
+  /** The same, and then the console's counts. */
+  runAll(): Promise<void>;
   add(task: string, action: () => Promise<unknown>): void;
 }
 
@@ -50,7 +53,6 @@ export function startMaintenance(foundation: Foundation): Maintenance {
     signal_retention: expiring((cutOff) =>
       direct.transaction((transaction) => forgetSignalsBefore(transaction, cutOff)),
     ),
-    activity_counts: timed((now) => rollUpActivity(direct, now)),
   };
   const onFailure = (task: string, error: unknown): void => {
     metrics.countMaintenanceFailure(task);
@@ -60,7 +62,15 @@ export function startMaintenance(foundation: Foundation): Maintenance {
   closers.add(periodic.stop);
   recovery.repairWith(periodic.run);
   startIndexBuilding(foundation, onFailure);
-  return { run: periodic.run, add: (task, action) => Object.assign(tasks, { [task]: action }) };
+  // Catching up on a day of records must delay neither start-up nor a repair, so it has its own timer.
+  const counts = { activity_counts: timed((now) => rollUpActivity(direct, now)) };
+  const counting = runPeriodically(counts, config.maintenanceIntervalMs, onFailure);
+  closers.add(counting.stop);
+  return {
+    run: periodic.run,
+    runAll: () => periodic.run().then(counting.run),
+    add: (task, action) => Object.assign(tasks, { [task]: action }),
+  };
 }
 
 /** A build can take hours, so it has its own timer, and its own connection without a time limit. */

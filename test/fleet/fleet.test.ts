@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { directAccess } from "../../src/db/access.js";
 import { inIndexOrder } from "../../src/db/page-query.js";
 import { readDay } from "../../src/fleet/day.js";
@@ -107,6 +107,46 @@ describe("the day's counts", () => {
     await server.issue(session);
     await server.maintain();
     expect(await lastPeriods(tenant, "certificates", 1)).toEqual([2]);
+  });
+
+  test("do not hold up a replica's start", async () => {
+    const { logs } = await connectTo(server.environment.DATABASE_URL).begin(async (other) => {
+      await other`lock table activity_counted`;
+      return server.replica();
+    });
+    expect(logs.join("")).not.toContain("maintenance failed");
+  });
+
+  describe("with an hour to catch up on", () => {
+    const database = directAccess(server.database);
+    const reach = async () => (await server.database`select * from activity_counted`)[0].countedUntil.getTime();
+    /** A run in which something happens before the second step. */
+    function interrupted(interruption) {
+      let steps = 0;
+      const transaction = async (work) => {
+        if (++steps === 2) await interruption();
+        return database.transaction(work);
+      };
+      return rollUpActivity({ ...database, transaction }, now());
+    }
+    beforeEach(async () => {
+      await server.maintain();
+      clock.advance(3600);
+    });
+
+    test("gain a minute before they try a step that may be too slow", async () => {
+      const before = await reach();
+      await expect(interrupted(() => Promise.reject(new Error("timed out")))).rejects.toThrow("timed out");
+      expect(await reach()).toBe(before + 60_000);
+    });
+
+    test("are not thrown away by a slow run that another replica has overtaken", async () => {
+      await interrupted(() => {
+        clock.advance(120);
+        return server.maintain();
+      });
+      expect(await reach()).toBe(clock() - 60_000);
+    });
   });
 });
 
