@@ -1,13 +1,14 @@
 // Keeps a refused agent's cause on record when other refusals have used up the sample.
 import { createBatcher } from "../common/batcher.js";
 import { minuteMs } from "../common/clock.js";
+import { sha256Hex } from "../common/sha256.js";
 import type { DatabaseAccess } from "../db/access.js";
 import type { Sql } from "../db/connection.js";
 import type { Subject } from "./events.js";
 
 const periodMs = 5 * minuteMs;
-/** For each tenant and cause. It bounds this process's memory. */
-const maxAgents = 25_000;
+/** Pairs of an agent and a cause, in a period. They bound this process's memory and writes. */
+const defaultLimits = { perTenant: 25_000, inAll: 100_000 };
 
 export interface AgentAllowance {
   /** Notes a refusal that the sample had room for. */
@@ -16,37 +17,45 @@ export interface AgentAllowance {
   take(subject: Subject, cause: string, now: number): Promise<boolean>;
 }
 
-export function createAgentAllowance(database: DatabaseAccess): AgentAllowance {
-  const recorded = new Map<string, Set<string>>();
+export function createAgentAllowance(database: DatabaseAccess, limits = defaultLimits): AgentAllowance {
+  const recorded = new Set<string>();
+  const countByTenant = new Map<string, number>();
   let startedAt = 0;
-  const hasProfile = createBatcher((subjects: Subject[]) => database.query((sql) => haveProfiles(sql, subjects)));
+  const hasProfile = createBatcher(
+    (subjects: Subject[]) => database.query((sql) => haveProfiles(sql, subjects)),
+    ({ tenantId }) => tenantId,
+  );
 
-  function recordedFor({ tenantId }: Subject, cause: string, now: number): Set<string> {
+  function isDue({ tenantId, agentId }: Subject, key: string, now: number): boolean {
     if (Math.abs(now - startedAt) >= periodMs) {
       recorded.clear();
+      countByTenant.clear();
       startedAt = now;
     }
-    const key = `${tenantId} ${cause}`;
-    const agents = recorded.get(key) ?? new Set();
-    recorded.set(key, agents);
-    return agents;
+    const hasRoom = recorded.size < limits.inAll && (countByTenant.get(tenantId) ?? 0) < limits.perTenant;
+    return Boolean(agentId) && hasRoom && !recorded.has(key);
+  }
+
+  function claim(subject: Subject, key: string, now: number): boolean {
+    if (!isDue(subject, key, now)) return false;
+    recorded.add(key);
+    countByTenant.set(subject.tenantId, (countByTenant.get(subject.tenantId) ?? 0) + 1);
+    return true;
   }
 
   return {
-    note(subject, cause, now) {
-      if (subject.agentId) recordedFor(subject, cause, now).add(subject.agentId);
-    },
+    note: (subject, cause, now) => claim(subject, keyOf(subject, cause), now),
     async take(subject, cause, now) {
-      const { agentId } = subject;
-      if (!agentId) return false;
-      const agents = recordedFor(subject, cause, now);
-      const isDue = (): boolean => !agents.has(agentId) && agents.size < maxAgents;
-      // Asked again after the read, which the agent's other calls may have shared.
-      if (!isDue() || !(await hasProfile(subject)) || !isDue()) return false;
-      agents.add(agentId);
-      return true;
+      const key = keyOf(subject, cause);
+      // `claim` asks again after the read, which the agent's other calls may have shared.
+      return isDue(subject, key, now) && (await hasProfile(subject)) && claim(subject, key, now);
     },
   };
+}
+
+/** A digest, since an id can be 512 bytes. */
+function keyOf({ tenantId, agentId }: Subject, cause: string): string {
+  return sha256Hex(`${tenantId} ${cause} ${agentId}`);
 }
 
 async function haveProfiles(sql: Sql, subjects: Subject[]): Promise<boolean[]> {

@@ -35,10 +35,13 @@ export function createRefusalLog(
 ): RefusalLog {
   const windows = new LRUCache<string, Window>({ max: 10_000 });
   const allowance = createAgentAllowance(database);
-  const write = createBatcher(async (events: NewEvent[]): Promise<undefined[]> => {
-    await database.commit((sql) => [insertAuditEvents(sql, ...events)]);
-    return [];
-  });
+  const write = createBatcher(
+    async (events: NewEvent[]): Promise<undefined[]> => {
+      await database.commit((sql) => [insertAuditEvents(sql, ...events)]);
+      return [];
+    },
+    ({ tenantId }) => tenantId,
+  );
   return async (origin, subject, cause, details = {}) => {
     const key = `${subject.tenantId} ${cause}`;
     const now = origin.now.getTime();

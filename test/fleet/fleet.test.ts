@@ -1,4 +1,5 @@
 import { beforeEach, describe, expect, test } from "vitest";
+import { createAgentAllowance } from "../../src/audit/agent-allowance.js";
 import { directAccess } from "../../src/db/access.js";
 import { inIndexOrder } from "../../src/db/page-query.js";
 import { readDay } from "../../src/fleet/day.js";
@@ -230,6 +231,19 @@ describe("when the sample of refusals is used up", () => {
       for (const session of [noisy, quiet]) await Promise.all(times(14, () => server.issue(session)));
       const count = async (agent_id) => (await tenant.events({ agent_id, action: "certificate.refused" })).length;
       expect([await count("noisy"), await count("quiet")]).toEqual([10 * recorded, recorded]);
+    }
+  });
+
+  test("what agents may add is bounded for each tenant, whatever the causes, and for all together", async () => {
+    const tenants = [await server.newTenant(), await server.newTenant()];
+    const allowance = createAgentAllowance(directAccess(server.database), { perTenant: 2, inAll: 3 });
+    for (const tenant of tenants) await tenant.session("a");
+    for (const at of [clock(), clock() + 300_000]) {
+      const taken = [];
+      for (const { id } of tenants)
+        for (const cause of ["x", "y", "z"])
+          taken.push(await allowance.take({ tenantId: id, agentId: "a" }, cause, at));
+      expect(taken).toEqual([true, true, false, true, false, false]);
     }
   });
 
