@@ -1,4 +1,4 @@
-// What an admin can do to an agent. Each asks first.
+// What an admin can do to an agent. Each asks first. The outcome names the agent, since it may arrive on another page.
 import type { Agent } from "../../gen/api.js";
 import { tiers } from "../common/agent-profile.js";
 import { maxLifetimeSec } from "../formats/max-lifetime.js";
@@ -21,14 +21,14 @@ function setTier({ agent_id: agentId, reputation_tier: present }: Json<Agent>, c
   const tier = select("tier", tiers);
   tier.value = present;
   askFirst({
-    title: `Set the tier of ${agentId}`,
+    title: `Set the tier of ${agentId}?`,
     body: [
       muted("Its score moves to the middle of the new tier, and its next certificate follows."),
       labelled("Tier", tier),
     ],
     verb: "Set tier",
     act: () => call("AgentService/SetReputationTier", { agent_id: agentId, reputation_tier: tier.value }),
-    done: () => changed(`The tier is ${tier.value}.`),
+    done: () => changed(`Set the tier of ${agentId} to ${tier.value}.`),
   });
 }
 
@@ -53,7 +53,7 @@ function suspend({ agent_id: agentId }: Json<Agent>, changed: Scene["changed"]):
         reason: reason.value.trim(),
         end_sessions: endSessions.checked,
       }),
-    done: () => changed(endSessions.checked ? "Suspended, and its sessions are ended." : "Suspended."),
+    done: () => changed(`Suspended ${agentId}${endSessions.checked ? ", and ended its sessions" : ""}.`),
   });
 }
 
@@ -63,6 +63,6 @@ function resume({ agent_id: agentId }: Json<Agent>, changed: Scene["changed"]): 
     body: [muted("It can get credentials again at once, also with any session that was not ended.")],
     verb: "Resume",
     act: () => call("AgentService/ResumeAgent", { agent_id: agentId }),
-    done: () => changed("Resumed."),
+    done: () => changed(`Resumed ${agentId}.`),
   });
 }

@@ -1,7 +1,7 @@
 // The last day. Refusals have a scale of their own, since a few can matter beside a million certificates.
 import type { ActivityPeriod, GetFleetSummaryResponse } from "../../gen/api.js";
 import type { Json } from "./api-types.js";
-import { faint, h, notice, row, titledCard } from "./dom.js";
+import { faint, h, row, titledCard } from "./dom.js";
 import { minuteOf } from "./times.js";
 import { counted, figure } from "./wording.js";
 
@@ -11,7 +11,7 @@ type Series = "certificates" | "tokens" | "refusals";
 const hint = "By half hour, in UTC. Refusals are sampled, so their counts are lower bounds.";
 const compact = new Intl.NumberFormat("en-US", { notation: "compact" });
 
-export function dayChart({ periods, still_counting: stillCounting }: Json<GetFleetSummaryResponse>): HTMLElement {
+export function dayChart({ periods }: Json<GetFleetSummaryResponse>): HTMLElement {
   const readout = h("p", { class: "muted readout", "aria-live": "polite" }, hint);
   const plots = [plot(periods, ["tokens", "certificates"], "issued"), plot(periods, ["refusals"], "refused")];
   const label = "Issuance and refusals by half hour. The arrow keys read out each.";
@@ -43,8 +43,7 @@ export function dayChart({ periods, still_counting: stillCounting }: Json<GetFle
   const legend = ["certificates", "tokens", "refusals"].map((tone) =>
     h("span", { class: "dot", "data-tone": tone }, tone),
   );
-  const behind = stillCounting ? [notice("", "vouchd is still counting these records, so some bars are short.")] : [];
-  return titledCard("Last 24 hours", row(...legend), ...behind, chart, readout);
+  return titledCard("Last 24 hours", row(...legend), chart, readout);
 }
 
 function plot(periods: Period[], stacked: Series[], name: string): HTMLElement {

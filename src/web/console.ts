@@ -78,8 +78,9 @@ function show(): void {
 }
 
 function changed(outcome: string): void {
+  if (!session) return;
   show();
-  announcement.replaceChildren(notice("passed", outcome));
+  announcement.replaceChildren(notice("passed", verbatim(outcome)));
 }
 
 /** A failure to read the names is no reason to hide the view, which shows its own errors. */

@@ -17,7 +17,7 @@ export interface Line {
 export function lineOf(event: Json<AuditEvent>, setting: Setting): Line {
   const leftOut = Number(event.details.suppressed_before ?? 0);
   const note = leftOut
-    ? [" ", faint(`The sample left out ${counted(leftOut, "earlier refusal")} with this cause.`)]
+    ? [" ", faint(`The sample left out ${counted(leftOut, "earlier refusal")} with this cause, across the tenant.`)]
     : [];
   return { event, words: [...written(sentenceOf(event, setting)), ...note], detail: () => detailOf(event) };
 }

@@ -15,6 +15,7 @@ import {
   link,
   meter,
   muted,
+  notice,
   titledCard,
   top,
   verbatim,
@@ -37,7 +38,12 @@ export const fleetView: View = ({ session }) => [
     const summary = await call("FleetService/GetFleetSummary", {});
     if (summary.agents === 0 && summary.refusal_causes.length === 0) return [firstSteps()];
     const cards = [dayChart(summary), tiersCard(summary), concernsCard(summary, session), causesCard(summary)];
-    return [figures(summary), h("div", { class: "columns" }, ...cards)];
+    const behind = "vouchd is still counting the day's records, so issuance and refusals are higher than shown.";
+    return [
+      ...(summary.still_counting ? [notice("", behind)] : []),
+      figures(summary),
+      h("div", { class: "columns" }, ...cards),
+    ];
   }),
 ];
 
@@ -63,7 +69,7 @@ function figures({ agents, federated, key_bound: keyBound, suspended, periods }:
     tile(
       "Issued in 24 hours",
       figure(total("certificates") + total("tokens")),
-      total("refusals") ? `At least ${figure(total("refusals"))} refused` : "None refused",
+      total("refusals") ? `At least ${figure(total("refusals"))} refused` : "No refusal counted",
     ),
   );
 }
@@ -95,7 +101,7 @@ function causesCard({ refusal_causes: causes }: Summary): HTMLElement {
     return h("li", {}, label, figure(refusals), meter(Number(refusals) / most, "refused"));
   });
   const rest = causes.length > maxCauses ? [muted(`And ${counted(causes.length - maxCauses, "rarer cause")}.`)] : [];
-  const list = rows.length > 0 ? h("ul", { class: "ranking" }, ...rows) : empty("Nothing was refused.");
+  const list = rows.length > 0 ? h("ul", { class: "ranking" }, ...rows) : empty("No refusal was counted.");
   return titledCard("Refusals by cause", faint("24 hours"), list, ...rest);
 }
 
@@ -111,6 +117,10 @@ function concernsCard({ concerns, more_concerns: more, suspended }: Summary, ses
     partial ? faint("The latest of each kind. There may be more.") : "",
     concerns.length > 0
       ? h("ul", { class: "concerns" }, ...concerns.map(item))
-      : empty("No agent is being refused, is suspended, or was demoted in the last day."),
+      : empty(
+          partial
+            ? "None among the latest events."
+            : "No agent is being refused, is suspended, or was demoted in the last day.",
+        ),
   );
 }

@@ -1,5 +1,5 @@
 import { type Address, addressOf } from "./addresses.js";
-import { type Content, h, notice, row, verbatim } from "./dom.js";
+import { byId, type Content, h, notice, row, verbatim } from "./dom.js";
 
 type Field = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
@@ -83,7 +83,10 @@ export function askFirst({ title, body, verb, dangerous, act, done }: Question):
       dialog.close();
       done();
     } catch (error) {
-      outcome.replaceChildren(notice("failed", verbatim((error as Error).message)));
+      const { message } = error as Error;
+      // A dialog that was closed meanwhile must not take the failure with it.
+      if (dialog.isConnected) outcome.replaceChildren(notice("failed", verbatim(message)));
+      else byId("announcement").replaceChildren(notice("failed", verbatim(`${title} ${verb} failed: ${message}`)));
       submit.ariaDisabled = null;
     }
   });

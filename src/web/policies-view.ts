@@ -1,9 +1,9 @@
-import type { Policy } from "../../gen/api.js";
+import type { AuditEvent, Policy } from "../../gen/api.js";
 import { type Address, addressOf } from "./addresses.js";
 import { call } from "./api.js";
 import type { Json } from "./api-types.js";
 import { badge, card, faint, h, heading, link, notice, row, top, verbatim } from "./dom.js";
-import { loaded, paged } from "./loading.js";
+import { loaded, type Page, paged, pageWithRows } from "./loading.js";
 import { time } from "./times.js";
 import type { View } from "./view.js";
 
@@ -46,12 +46,16 @@ async function versionAt({ item: name, filters: { version, at } }: Address): Pro
   if (version && !/^\d{1,9}$/.test(version)) throw new Error("A policy's version is a whole number.");
   if (version || !at) return Number(version ?? 0);
   if (Number.isNaN(Date.parse(at))) throw new Error("The address has an invalid time.");
-  const { events } = await call("AuditService/ListAuditEvents", {
-    action: "policy.put",
-    end_time: new Date(Date.parse(at) + 1).toISOString(),
-    page_size: 1000,
-  });
-  return Number(events.find(({ details }) => details.name === name)?.details.version ?? 0);
+  const query = { action: "policy.put", end_time: new Date(Date.parse(at) + 1).toISOString(), page_size: 1000 };
+  async function fetchPage(pageToken: string): Promise<Page<Json<AuditEvent>>> {
+    const answer = await call("AuditService/ListAuditEvents", { ...query, page_token: pageToken });
+    return { rows: answer.events.filter(({ details }) => details.name === name), next: answer.next_page_token };
+  }
+  const { rows, next } = await pageWithRows(fetchPage, "", () => true);
+  if (rows.length === 0 && next)
+    throw new Error("Too many policies were put since. Find the version in the audit log.");
+  // With none before that time, the first was put while the call was under way.
+  return Number(rows[0]?.details.version ?? 1);
 }
 
 function policyCard({ version, created_at: createdAt, text, warnings }: Json<Policy>, title: HTMLElement): HTMLElement {

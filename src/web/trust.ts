@@ -1,4 +1,5 @@
 import type { GetAttestationResponse } from "../../gen/api.js";
+import { shellQuote } from "../formats/shell.js";
 import { call } from "./api.js";
 import type { Json } from "./api-types.js";
 import { badge, byId, type Content, code, facts, h, muted, row } from "./dom.js";
@@ -46,7 +47,7 @@ function showBuild({
     muted("Verify it with the signer and commit that you expect, taken from your own records and not from this page:"),
     copyable(
       "Copy vouchd command",
-      `vouchd verify ${location.origin} --identity EXPECTED_SIGNER --commit EXPECTED_COMMIT`,
+      `vouchd verify ${shellQuote(location.origin)} --identity EXPECTED_SIGNER --commit EXPECTED_COMMIT`,
     ),
     muted("Or with cosign, after comparing the values in it with your own:"),
     copyable("Copy cosign command", verify.command),
@@ -69,10 +70,10 @@ load(byId("roots"), async () => {
       ),
     }),
     h("details", {}, h("summary", {}, "The roots as PEM"), copyable("Copy PEM", bundle.roots_pem)),
-    muted("Save the roots, and compare the first one's fingerprint with one that the operator gave you:"),
+    muted("Save the roots, and compare each one's fingerprint with what the operator gave you. This prints the first:"),
     copyable(
       "Copy roots command",
-      `curl -fsS ${location.origin}/v1/roots.pem -o roots.pem &&\n  openssl x509 -in roots.pem -noout -subject -fingerprint -sha256`,
+      `curl -fsS ${shellQuote(`${location.origin}/v1/roots.pem`)} -o roots.pem &&\n  openssl x509 -in roots.pem -noout -subject -fingerprint -sha256`,
     ),
     muted("Then check that a certificate leads to them, such as the one from ", code("vouchd cert get my-agent"), ":"),
     copyable(

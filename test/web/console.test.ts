@@ -34,10 +34,14 @@ async function tabTo(page, locator) {
 test("from the first page, two clicks find why an agent is refused, and the policy as it read then", async (context) => {
   const tenant = await server.newTenant();
   const session = await tenant.session("crawler");
-  await tenant.call("PutPolicy", { name: "low-trust", text: lowTrust });
+  for (const text of [lowTrust.replace("40", "30"), lowTrust]) {
+    await tenant.call("PutPolicy", { name: "low-trust", text });
+    server.clock.advance(1);
+  }
   for (const _ of [1, 2]) await server.issue(session);
   await tenant.call("ReportSignal", { agent_id: "crawler", kind: "anomaly" });
   expect((await server.issue(session)).reason).toBe("policy_denied");
+  const refusedAt = new Date(server.clock());
   server.clock.advance(1);
   await tenant.call("PutPolicy", { name: "low-trust", text: lowTrust.replace("40", "45") });
 
@@ -59,6 +63,11 @@ test("from the first page, two clicks find why an agent is refused, and the poli
       expect.stringMatching(/^Got 2 certificates and 1 session as silver\. Since/),
       "Enrolled with vouchd's own minter.",
     ]);
+  // More than a page of other policies' versions, between this one's and the refusal.
+  await server.database`
+    insert into audit_events
+    select gen_random_uuid(), ${tenant.id}, ${refusedAt}, 'admin', 'policy.put', 'system', '', '', '', '{"name": "other"}'
+    from generate_series(1, 1000)`;
   await click(page, "link", "low-trust");
   await shows(page, /no longer in force[\s\S]*principal\.score < 40/);
 
@@ -101,6 +110,29 @@ test("by keyboard alone: an agent whose id is markup is opened, demoted, suspend
   await press("button", "Resume");
   await textOf(page.locator(".top")).toContain("active");
   expect((await server.issue(session)).reason).toBe("session_ended");
+});
+
+test("an outcome that arrives on another agent's page names its own, and a failure is not lost", async (context) => {
+  const tenant = await server.newTenant();
+  for (const id of ["a", "b"]) await tenant.session(id);
+  const page = await signedIn(context, tenant.adminKey, "agents/a");
+  for (const [answer, outcome] of [
+    ["abort", "Suspend a? Suspend failed: vouchd cannot be reached."],
+    ["continue", "Suspended a."],
+  ]) {
+    const held = {};
+    await page.route("**/SuspendAgent", (route) => Object.assign(held, { route }), { times: 1 });
+    await click(page, "button", "Suspend…");
+    await page.getByLabel("Reason").fill("leaked");
+    await page.keyboard.press("Enter");
+    await expect.poll(() => held.route).toBeDefined();
+    await visit(page, "agents/b");
+    await textOf(page.locator("h1")).toBe("b");
+    await held.route[answer]();
+    await textOf(page.locator("#announcement")).toBe(outcome);
+    await visit(page, "agents/a");
+    await textOf(page.locator("h1")).toBe("a");
+  }
 });
 
 test("the audit log's filters live in the address, Refresh keeps them, and exports equal the command's", async (context) => {
