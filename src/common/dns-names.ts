@@ -30,6 +30,7 @@ function problemOf(name: string): string | undefined {
   if (!name.split(".").every((part) => label.test(part)))
     return "is not a host name: parts of 1 to 63 letters, digits and inner hyphens, joined by dots";
   if (/(^|\.)(\d+|0x[0-9a-f]*)$/.test(name)) return "ends in a number, so clients would read it as an IP address";
-  if (domainToASCII(name) !== name) return "has an xn-- part that is not valid";
+  // Newer versions of Node check only a name that is not all ASCII.
+  if (domainToASCII(`é.${name}`) !== `xn--9ca.${name}`) return "has an xn-- part that is not valid";
   return undefined;
 }

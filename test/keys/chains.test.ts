@@ -27,9 +27,10 @@ test.for([...faultyInOpenssl, ...faultyElsewhere])("refused: $label", async (row
   if (faultyInOpenssl.includes(row)) expect(await strictOpensslAccepts(chain)).toBe(false);
   const { body } = await refusing.operate("ImportIntermediate", chain.request);
   expect(body.code).toBe("invalid_argument");
+  expect(await refusing.states("intermediate")).toEqual(["active"]);
+  if (chain[row.which].unreadable) return expect(body.message).toMatch(/_pem must be a PEM certificate/);
   expect(body.message).toContain(`The ${row.which} `);
   expect(body.message).toContain(row.message);
-  expect(await refusing.states("intermediate")).toEqual(["active"]);
 
   // Later versions of OpenSSL refuse more by default, so there only what is called fatal must be refused.
   const fatal = fatalChainProblem(chain.intermediate, chain.root) !== undefined;

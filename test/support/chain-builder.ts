@@ -4,6 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { signLeaf } from "../../src/certificates/leaf.js";
 import { bitString, element, oid, sequence, Tag, time } from "../../src/formats/der.js";
+import { encodePem } from "../../src/formats/pem.js";
 import { scratchFolder } from "./clean-up.js";
 
 export const hex = (text) => Buffer.from(text, "hex");
@@ -50,7 +51,13 @@ function certificate(spec, issuer) {
     ...(version > 1 ? [element(Tag.context3, sequence(...extensions, ...more))] : []),
   );
   const bits = sign(signature.digest, signed, { key: (spec.signer ?? issuer.key).privateKey, ...signature.options });
-  return new X509Certificate(sequence(signed, signature.id, bitString(bits)));
+  const der = sequence(signed, signature.id, bitString(bits));
+  try {
+    return new X509Certificate(der);
+  } catch {
+    // Later versions of OpenSSL cannot read some faults at all.
+    return { raw: der, unreadable: true, toString: () => encodePem("CERTIFICATE", der) };
+  }
 }
 
 /** A root, an intermediate and a leaf from vouchd's own writer, also as files in `folder`. */

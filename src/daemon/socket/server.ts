@@ -66,7 +66,8 @@ export async function serveSocket(identity: ManagedIdentity, options: SocketOpti
   say(`serving the Workload API and SDS on ${path}`);
 
   return async () => {
-    const closed = once(server.close(), "close");
+    const closed = once(server, "close");
+    server.close();
     served.close();
     for (const session of sessions) session.close();
     // For a client that does not read, or does not hang up.
