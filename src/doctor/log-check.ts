@@ -1,6 +1,6 @@
 import { type Finding, failed, passed, warned } from "../common/finding.js";
 import type { Database } from "../db/connection.js";
-import { countRefusedRows, readOutboxAgeMs } from "../log/outbox-store.js";
+import { countRefusedRows, hasRowsUnderFloor, readOutboxAgeMs } from "../log/outbox-store.js";
 import { hasLogTables, readLogState } from "../log/state-store.js";
 
 const lateAfterMs = 5000;
@@ -17,9 +17,13 @@ export async function checkLog(database: Database): Promise<Finding> {
       fix,
     );
   }
+  if (await hasRowsUnderFloor(database)) {
+    const fix = "Find out who changed log_outbox_floor, and set its columns floor and next_floor to 0.";
+    return failed("log", "Events wait in the outbox where no replica looks.", fix);
+  }
   const refused = await countRefusedRows(database);
   if (refused > 0) {
-    const fix = "Find out who wrote the rows of log_outbox_refused, then delete them.";
+    const fix = "They are forged, or waited through a change of the master key: see the runbook in docs/operations.md.";
     return warned("log", `Outbox rows with a wrong MAC: ${refused}.`, fix);
   }
   const ageMs = (await readOutboxAgeMs(database)) ?? 0;

@@ -46,6 +46,11 @@ export async function readOutboxAgeMs(sql: Sql): Promise<number | undefined> {
   return oldest && Math.abs(oldest.ageMs);
 }
 
+/** There are none unless someone has moved the floor, and the sequencer never reads them. */
+export async function hasRowsUnderFloor(sql: Sql): Promise<boolean> {
+  return (await sql`select from log_outbox where id < ${outboxFloor(sql)} limit 1`).length > 0;
+}
+
 export async function countRefusedRows(sql: Sql): Promise<number> {
   const [{ count }] = await sql<[{ count: number }]>`select count(*)::int from log_outbox_refused`;
   return count;

@@ -107,4 +107,8 @@ test("it warns of a log that lags, and of rows that waited through a rotation, w
   await both.sequence();
   await expectLoggedOnce(rotated, tenant, { sessions: [session] });
   expect(await finding()).toBe("ok: It is up to date.");
+
+  await rotated.tenantWith(tenant.id, tenant.adminKey).session("a");
+  await old.database`update log_outbox_floor set floor = 1000000`;
+  expect(await finding()).toBe("failed: Events wait in the outbox where no replica looks.");
 });
