@@ -89,7 +89,11 @@ test("answers and refusals are those of Connect", async () => {
     const headers = { authorization: `Bearer ${token}` };
     const connect = await failureOf(caller.rpc.CertificateService.issueCertificate({ csr }, { headers }));
     const error = await failureOf(caller.issueCertificate(token, csr));
-    expect({ ...error }).toEqual({ ...connect, reason, requestId: expect.stringMatching(/^[0-9a-f-]{36}$/) });
+    const own = {
+      requestId: expect.stringMatching(/^[0-9a-f-]{36}$/),
+      serverTime: connect.serverTime && expect.any(Date),
+    };
+    expect({ ...error }).toEqual({ ...connect, ...own, reason });
     if (reason !== "route_not_found") expect(error.message).toBe(connect.message);
   }
 });

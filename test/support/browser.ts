@@ -10,7 +10,11 @@ export async function openPage(context, url, { width = 1200, height = 800 } = {}
   const executablePath = needs(context, "chromium", "chromium-browser", "google-chrome");
   if (!launching) {
     launching = chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-    cleanUp(async () => (await launching).close());
+    cleanUp(async () => {
+      const browser = await launching;
+      launching = undefined;
+      await browser.close();
+    });
   }
   const page = await (await launching).newPage({
     viewport: { width, height },

@@ -1,6 +1,10 @@
 import fc from "fast-check";
-import { afterAll } from "vitest";
+import { afterAll, vi } from "vitest";
 import { runCleanUps } from "./clean-up.js";
 
 fc.configureGlobal({ seed: 8470 });
-afterAll(runCleanUps);
+afterAll(async () => {
+  await runCleanUps();
+  // In `npm test` the next file runs in this process, since loading the server anew would be a quarter of the run.
+  vi.useRealTimers().restoreAllMocks().unstubAllEnvs().unstubAllGlobals();
+});
