@@ -5,6 +5,6 @@ import { runCleanUps } from "./clean-up.js";
 fc.configureGlobal({ seed: 8470 });
 afterAll(async () => {
   await runCleanUps();
-  // In `npm test` the next file runs in this process, since loading the server anew would be a quarter of the run.
+  // The next file may run in this process.
   vi.useRealTimers().restoreAllMocks().unstubAllEnvs().unstubAllGlobals();
 });
