@@ -21,7 +21,7 @@ interface Started {
 type UntilStopped = () => Promise<void>;
 
 export async function serve(config: Config, workers: number, untilStopped: UntilStopped): Promise<void> {
-  limitGarbage(cluster.isWorker);
+  limitGarbage();
   if (cluster.isWorker) return runWorker(config, untilStopped);
   if (workers > 1) return supervise(config, workers, untilStopped);
   await runUntil(await startServer(config), untilStopped);
