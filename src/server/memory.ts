@@ -1,4 +1,4 @@
-// Settings of V8 and the allocator, measured to keep a busy worker under 250 MB. By default it takes twice that.
+// Settings of V8 and the allocator, measured to keep a busy worker near 250 MB. By default it takes far more.
 import { setFlagsFromString } from "node:v8";
 
 // Later versions keep more native memory with their garbage than Node 20 does.
