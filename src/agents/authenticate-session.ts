@@ -1,41 +1,43 @@
-import { LRUCache } from "lru-cache";
 import { createBatcher } from "../common/batcher.js";
+import { HashMemory } from "../common/hash-memory.js";
 import { Refusal } from "../common/refusal.js";
 import { sha256Hex } from "../common/sha256.js";
 import type { DatabaseAccess } from "../db/access.js";
 import type { Keyrings } from "../keys/keyring.js";
 import type { SessionCaller } from "../rpc/call.js";
 import { readStandings } from "./session-store.js";
-import { notASession, type SessionClaims, sessionExpired, sessionKeyIdOf, verifySession } from "./session-token.js";
+import {
+  claimsOfVerified,
+  isSignedBy,
+  notASession,
+  type SessionClaims,
+  sessionExpired,
+  sessionKeyIdOf,
+} from "./session-token.js";
 
 export type AuthenticateSession = (token: string, now: Date, tokenHash?: string) => Promise<SessionCaller>;
 
-interface VerifiedSession {
-  keyId: string;
-  claims: SessionClaims;
-}
-
-const rememberedSessions = 50_000;
+/** 8 MB. */
+const rememberedSessions = 2 ** 18;
 
 export function createSessionAuthenticator(database: DatabaseAccess, keyrings: Keyrings): AuthenticateSession {
   // Only the signature check is remembered. Everything that can change is read again for each request.
-  const verified = new LRUCache<string, VerifiedSession>({ max: rememberedSessions });
+  const verified = new HashMemory(rememberedSessions);
   const readStanding = createBatcher(
     (sessions: SessionClaims[]) => database.query((sql) => readStandings(sql, sessions)),
     ({ tenantId }) => tenantId,
   );
 
-  async function verify(token: string, tokenHash: string): Promise<VerifiedSession> {
-    const keyId = sessionKeyIdOf(token);
+  async function verify(token: string, keyId: string, tokenHash: string): Promise<void> {
     const key = keyrings.cached().sessionKeys.get(keyId) ?? (await keyrings.latest()).sessionKeys.get(keyId);
-    if (!key) throw notASession();
-    const session = { keyId, claims: verifySession(token, key) };
-    verified.set(tokenHash, session);
-    return session;
+    if (!key || !isSignedBy(token, key)) throw notASession();
+    verified.add(tokenHash);
   }
 
   return async (token, now, tokenHash = sha256Hex(token)) => {
-    const { keyId, claims } = verified.get(tokenHash) ?? (await verify(token, tokenHash));
+    const keyId = sessionKeyIdOf(token);
+    if (!verified.has(tokenHash)) await verify(token, keyId, tokenHash);
+    const claims = claimsOfVerified(token);
     if (claims.expiresAtSec * 1000 <= now.getTime()) throw sessionExpired();
 
     const standing = await readStanding(claims);

@@ -1,6 +1,7 @@
 import { type KeyObject, verify } from "node:crypto";
 import { decodeProtectedHeader, SignJWT } from "jose";
 import { Refusal } from "../common/refusal.js";
+import { sequence, unsignedInteger } from "../formats/der.js";
 import { isSessionType, jwtTypes } from "../formats/jwt-types.js";
 import { formatSpiffeId } from "../formats/spiffe-id.js";
 import type { Keyring } from "../keys/keyring.js";
@@ -72,15 +73,24 @@ export function sessionKeyIdOf(token: string): string {
 }
 
 /**
- * For a token whose header `sessionKeyIdOf` has accepted. The caller checks the expiry. `iss` is not checked: the key
- * signs nothing else, and sessions should survive a change of the public address. This does not use jose, whose path
- * through Web Crypto costs several times the signature check.
+ * For a token whose header `sessionKeyIdOf` has accepted. This does not use jose, whose path through Web Crypto costs
+ * several times the signature check.
  */
-export function verifySession(token: string, key: KeyObject): SessionClaims {
-  const [, signed = "", encoded = "", signature = ""] = /^([\w-]+\.([\w-]+))\.([\w-]{86})$/.exec(token) ?? [];
-  const es256 = { key, dsaEncoding: "ieee-p1363" } as const;
-  if (!signed || !verify("sha256", Buffer.from(signed), es256, Buffer.from(signature, "base64url")))
-    throw notASession();
+export function isSignedBy(token: string, key: KeyObject): boolean {
+  const [, signed, encoded] = /^([\w-]+\.[\w-]+)\.([\w-]{86})$/.exec(token) ?? [];
+  if (!signed || !encoded) return false;
+  const signature = Buffer.from(encoded, "base64url");
+  // As DER, since `dsaEncoding` makes the check cost half as much again on Node 24.
+  const der = sequence(unsignedInteger(signature.subarray(0, 32)), unsignedInteger(signature.subarray(32)));
+  return verify("sha256", Buffer.from(signed), key, der);
+}
+
+/**
+ * The caller checks the expiry. `iss` is not checked: the key signs nothing else, and sessions should survive a change
+ * of the public address.
+ */
+export function claimsOfVerified(token: string): SessionClaims {
+  const encoded = token.slice(token.indexOf(".") + 1, token.lastIndexOf("."));
   const payload: Payload = JSON.parse(Buffer.from(encoded, "base64url").toString());
   return {
     sessionId: payload.jti,

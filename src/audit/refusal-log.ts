@@ -5,7 +5,7 @@ import type { SharedAccess } from "../db/access.js";
 import { excerpt } from "../formats/text.js";
 import { createAgentAllowance } from "./agent-allowance.js";
 import { auditEvent, type NewEvent, type Origin, type Subject } from "./events.js";
-import { insertAuditEvents } from "./store.js";
+import { auditEventWrites } from "./store.js";
 
 /** Records why a credential was refused. `cause` comes from a fixed set; the details may be outside text. */
 export type RefusalLog = (
@@ -37,7 +37,7 @@ export function createRefusalLog(
   const allowance = createAgentAllowance(database);
   const write = createBatcher(
     async (events: NewEvent[]): Promise<undefined[]> => {
-      await database.commit((sql) => [insertAuditEvents(sql, ...events)]);
+      await database.commit((sql) => auditEventWrites(sql, events));
       return [];
     },
     ({ tenantId }) => tenantId,

@@ -2,6 +2,7 @@ import type { Page, TimeKey } from "../common/paging.js";
 import type { Sql, Statement } from "../db/connection.js";
 import { andByIndex, andCertificatesOf, andEquals, andInTimeRange, type TimeRange } from "../db/filters.js";
 import { selectPage } from "../db/page-query.js";
+import { together } from "../db/together.js";
 import { logIdOf } from "../formats/log-names.js";
 import { isTenantId } from "../formats/spiffe-id.js";
 import { certificateEvents, provenanceIdOf } from "./certificate-events.js";
@@ -18,6 +19,10 @@ export interface AuditQuery extends TimeRange {
 
 /** Stores the events, and leaves their log entries in the outbox. */
 export function insertAuditEvents(sql: Sql, ...events: NewEvent[]): Statement {
+  return together(sql, auditEventWrites(sql, events));
+}
+
+export function auditEventWrites(sql: Sql, events: NewEvent[]): Statement[] {
   const rows = events.map((event) => ({
     id: event.id,
     tenant_id: event.tenantId,
@@ -31,11 +36,11 @@ export function insertAuditEvents(sql: Sql, ...events: NewEvent[]): Statement {
     details: event.details,
   }));
   const insert = sql`insert into audit_events select * from jsonb_populate_recordset(null::audit_events, ${sql.json(rows)})`;
-  return events[0]?.outboxMac ? sql`with entries as (${insertLogEntries(sql, ...events)}) ${insert}` : insert;
+  return events[0]?.outboxMac ? [insertLogEntries(sql, events), insert] : [insert];
 }
 
 /** By itself, for events that a certificate's record holds. */
-export function insertLogEntries(sql: Sql, ...events: NewEvent[]): Statement {
+export function insertLogEntries(sql: Sql, events: NewEvent[]): Statement {
   const outboxMac = events[0]?.outboxMac;
   if (!outboxMac) throw new Error("log entries need a MAC");
   const lines = events.map(outboxLineOf).join("\n");

@@ -20,7 +20,7 @@ import { endorsedKeyOf } from "./endorsements.js";
 import { signLeaf } from "./leaf.js";
 import { lifetimeFor, renewAfterSec } from "./lifetime.js";
 import { newSerialNumber } from "./serial-number.js";
-import { insertCertificates, type NewCertificateRecord } from "./store.js";
+import { certificateWrites, type NewCertificateRecord } from "./store.js";
 
 export interface IssuanceParts {
   database: SharedAccess;
@@ -34,7 +34,7 @@ export interface IssuanceParts {
 const slowestCsrMs = 3;
 
 export function createIssuance(parts: IssuanceParts): Handlers<"CertificateService">["issueCertificate"] {
-  const record = createRecorder(parts.database, insertCertificates, insertLogEntries);
+  const record = createRecorder(parts.database, certificateWrites, insertLogEntries);
   const logRefusal = createRefusalLog(parts.database, "certificate.refused");
 
   return async ({ csr, endorsement }, call) => {

@@ -6,13 +6,14 @@ import { auditEvent, deployment, type Origin } from "../audit/events.js";
 import { insertAuditEvents } from "../audit/store.js";
 import type { DatabaseAccess } from "../db/access.js";
 import type { Sql } from "../db/connection.js";
+import { together } from "../db/together.js";
 import { isIssuedBy } from "../formats/svid.js";
 import type { Issuer } from "../keys/keyring.js";
 import { caInvalid } from "./chain.js";
 import { signLeaf } from "./leaf.js";
 import { lifetimeFor } from "./lifetime.js";
 import { newSerialNumber } from "./serial-number.js";
-import { insertCertificates, type NewCertificateRecord } from "./store.js";
+import { certificateWrites, type NewCertificateRecord } from "./store.js";
 
 /** What `alongside` writes is taken back too. */
 export async function rehearseIssuance(
@@ -63,7 +64,7 @@ export async function rehearseIssuance(
     // The commit is real, so it waits for the disk and for a synchronous standby.
     await transaction`savepoint rehearsal`;
     await insertSessions(transaction, [session]);
-    await insertCertificates(transaction, [record]);
+    await together(transaction, certificateWrites(transaction, [record]));
     await insertAuditEvents(transaction, auditEvent(origin, "session.issued", deployment));
     await alongside?.(transaction, now);
     await transaction`rollback to rehearsal`;

@@ -36,7 +36,7 @@ export interface CertificateQuery extends TimeRange {
   size: number;
 }
 
-export function insertCertificates(sql: Sql, records: NewCertificateRecord[]): Statement {
+export function certificateWrites(sql: Sql, records: NewCertificateRecord[]): Statement[] {
   const provenances = new Map<string, { tenant_id: string; provenance_id: string; identity_provenance: string }>();
   function idOf({ tenantId, identityProvenance }: NewCertificateRecord): string {
     const key = `${tenantId} ${identityProvenance}`;
@@ -65,12 +65,13 @@ export function insertCertificates(sql: Sql, records: NewCertificateRecord[]): S
     dns_names: record.dnsNames,
   }));
   // Each commit names its provenances again, since a replica's memory could outlast a restore. In order, against deadlock.
-  return sql`
-    with named as (
+  return [
+    sql`
       insert into certificate_provenances
       select * from jsonb_populate_recordset(null::certificate_provenances, ${sql.json([...provenances.values()])})
-      order by 1, 2 on conflict do nothing)
-    insert into certificates select * from jsonb_populate_recordset(null::certificates, ${sql.json(rows)})`;
+      order by 1, 2 on conflict do nothing`,
+    sql`insert into certificates select * from jsonb_populate_recordset(null::certificates, ${sql.json(rows)})`,
+  ];
 }
 
 export function listCertificates(

@@ -1,6 +1,7 @@
 // The one place where a transaction begins.
 import { type Database, type Sql, type Statement, unreplicatedCommits } from "./connection.js";
 import { DatabaseUnfit } from "./failures.js";
+import { together } from "./together.js";
 
 const lockIds = { migrations: 1, keys: 2, partitions: 3, dnsSuffixes: 4, log: 5 };
 type LockName = keyof typeof lockIds;
@@ -25,14 +26,14 @@ export interface DatabaseAccess {
 }
 
 export interface SharedAccess extends DatabaseAccess {
-  /** A transaction of one round trip, for statements that need nothing from each other. */
-  commit(statements: (sql: Sql) => Statement[]): Promise<unknown>;
+  /** A transaction of one round trip, for writes that can go `together`. */
+  commit(writes: (sql: Sql) => Statement[]): Promise<unknown>;
 }
 
 /** Waits for no turn. For start-up, periodic work, and the reads and commits that calls share. */
 export function directAccess(database: Database): SharedAccess {
   return {
-    commit: (statements) => replicated(database, () => database.batch(statements(database))),
+    commit: (writes) => replicated(database, () => withDeadline(database, (sql) => together(sql, writes(sql)))),
     query: (read) => withDeadline(database, read),
     transaction(work, { lock, lockTimeoutMs, snapshot } = {}) {
       const isolation = snapshot ? "repeatable read read only" : "read committed";
@@ -66,9 +67,9 @@ export async function tryLock(transaction: Sql, lock: LockName): Promise<boolean
  * Outside a transaction, the driver runs a prepared statement again, with no limit, if its time-out caught it waiting
  * for a table lock. So whatever outlives the time-out is cancelled a second time.
  */
-async function withDeadline<T>(database: Database, read: (sql: Sql) => Promise<T>): Promise<T> {
+async function withDeadline<T>(database: Database, run: (sql: Sql) => Promise<T>): Promise<T> {
   const timeoutSec = database.options.query_timeout;
-  if (!timeoutSec) return read(database);
+  if (!timeoutSec) return run(database);
   const made: Partial<Statement>[] = [];
   const apply = (tag: Database, _self: unknown, args: unknown[]): unknown =>
     made[made.push(Reflect.apply(tag, undefined, args)) - 1];
@@ -79,7 +80,7 @@ async function withDeadline<T>(database: Database, read: (sql: Sql) => Promise<T
     timeoutSec * 1000 + 250,
   );
   try {
-    return await read(new Proxy(database, { apply }));
+    return await run(new Proxy(database, { apply }));
   } finally {
     clearInterval(timer);
   }

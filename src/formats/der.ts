@@ -91,7 +91,17 @@ export function sequence(...parts: Uint8Array[]): Buffer {
   return element(Tag.sequence, ...parts);
 }
 
-const noUnusedBits = Uint8Array.of(0);
+const zero = Uint8Array.of(0);
+
+/** From big-endian bytes, which may have leading zeros. */
+export function unsignedInteger(bytes: Uint8Array): Buffer {
+  const first = bytes.findIndex((byte) => byte !== 0);
+  if (first < 0) return element(Tag.integer, zero);
+  const magnitude = bytes.subarray(first);
+  return (magnitude[0] as number) < 0x80 ? element(Tag.integer, magnitude) : element(Tag.integer, zero, magnitude);
+}
+
+const noUnusedBits = zero;
 
 export function bitString(bytes: Uint8Array): Buffer {
   return element(Tag.bitString, noUnusedBits, bytes);

@@ -56,6 +56,6 @@ export async function addEntries(server, tenant, count, action = "signal.reporte
     const events = Array.from({ length: Math.min(left, 250) }, () =>
       auditEvent(origin, action, { tenantId: tenant.id }),
     );
-    await insertLogEntries(server.database, ...events);
+    await insertLogEntries(server.database, events);
   }
 }
