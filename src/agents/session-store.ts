@@ -1,6 +1,6 @@
 import type { AgentProfile } from "../common/agent-profile.js";
 import type { Sql, Statement } from "../db/connection.js";
-import { fromPrimary } from "../db/failures.js";
+import { fromPrimary, readOnlyColumn } from "../db/failures.js";
 import { inPositions } from "../db/positions.js";
 import type { SessionClaims } from "./session-token.js";
 
@@ -82,7 +82,7 @@ export async function readStandings(sql: Sql, sessions: SessionClaims[]): Promis
     providerEpoch,
   }));
   const rows = await sql<(Standing & { position: number; readOnly: boolean })[]>`
-    select wanted.position, agent.*, current_setting('transaction_read_only') = 'on' as read_only,
+    select wanted.position, agent.*, ${readOnlyColumn(sql)},
       (select revision from key_state) as key_revision,
       tenant.policy_revision, tenant.status <> 'active' as tenant_suspended,
       case when tenant.dns_suffixes <> '{}' then (

@@ -55,6 +55,11 @@ function outboxLineOf(event: NewEvent): string {
   return `${logIdOf(tenantId, category)} ${serializeEntry(event, facts)}`;
 }
 
+/** Of `audit_events`, and of `certificateEvents`. */
+export function eventColumns(sql: Sql): Statement {
+  return sql`id, tenant_id, occurred_at, category, action, actor, agent_id, identity_provenance, request_id, details`;
+}
+
 /** The newest event with this one's tenant and agent, from this one's time on. */
 export async function findNewestEvent(sql: Sql, event: AuditEvent, before: Date): Promise<TimeKey | undefined> {
   const { tenantId, agentId, occurredAt } = event;
@@ -77,7 +82,7 @@ export async function findNewestEvent(sql: Sql, event: AuditEvent, before: Date)
 export function listAuditEvents(sql: Sql, tenantId: string, query: AuditQuery): Promise<Page<AuditEvent>> {
   const { action, category } = query;
   const orderedIn = (events: Statement, andIndexed: Statement): Statement => sql`
-    select id, tenant_id, occurred_at, category, action, actor, agent_id, identity_provenance, request_id, details
+    select ${eventColumns(sql)}
     from ${events}
     where tenant_id = ${tenantId}
       ${andEquals(sql, "category", category)}

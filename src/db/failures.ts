@@ -1,7 +1,9 @@
 // Tells an outage, which callers should retry, from a fault in vouchd, and says what the operator can do about it.
+
 import postgres from "postgres";
 import { Refusal } from "../common/refusal.js";
 import { messageOf } from "../formats/text.js";
+import type { Sql, Statement } from "./connection.js";
 
 /** The server, or what stands in front of it, is not fit to be used. */
 export class DatabaseUnfit extends Error {
@@ -66,6 +68,11 @@ export function explainDatabaseFailure(error: unknown): Refusal | undefined {
 export function databaseUnavailable(error: unknown): Refusal {
   const cause = new Error(`${messageOf(error)}. ${adviceFor(error)}`.trim(), { cause: error });
   return new Refusal("database_unavailable", "vouchd's database is unavailable. Retry shortly.", { cause });
+}
+
+/** A column, for `fromPrimary`. */
+export function readOnlyColumn(sql: Sql): Statement {
+  return sql`current_setting('transaction_read_only') = 'on' as read_only`;
 }
 
 /** For rows that say whether their server is read-only. A standby, or a fenced primary, may lack the latest suspension. */

@@ -1,7 +1,7 @@
 import { type Finding, failed, passed, warned } from "../common/finding.js";
 import type { Database } from "../db/connection.js";
 import { countRefusedRows, hasRowsUnderFloor, readOutboxAgeMs } from "../log/outbox-store.js";
-import { hasLogTables, readLogState } from "../log/state-store.js";
+import { copiedFault, hasLogTables, readLogState } from "../log/state-store.js";
 
 const lateAfterMs = 5000;
 
@@ -11,11 +11,7 @@ export async function checkLog(database: Database): Promise<Finding> {
   if (!state) return passed("log", "The database has no log yet. The first start begins it.");
   if (state.halted || state.copied) {
     const fix = "Run `vouchd log new-generation`, or `vouchd log resume` if the database was moved and lost nothing.";
-    return failed(
-      "log",
-      `It signs nothing. ${state.halted || "The database was restored from a dump, or copied."}`,
-      fix,
-    );
+    return failed("log", `It signs nothing. ${state.halted || copiedFault}`, fix);
   }
   if (await hasRowsUnderFloor(database)) {
     const fix = "Find out who changed log_outbox_floor, and set its columns floor and next_floor to 0.";

@@ -1,6 +1,8 @@
 // Reads across profiles and records. Run these through `inIndexOrder`.
+
 import { certificateEvents } from "../audit/certificate-events.js";
 import type { AuditAction, AuditEvent } from "../audit/events.js";
+import { eventColumns } from "../audit/store.js";
 import type { AgentStatus, Tier } from "../common/agent-profile.js";
 import type { Sql, Statement } from "../db/connection.js";
 import { andByIndex, andCertificatesOf } from "../db/filters.js";
@@ -44,7 +46,7 @@ export async function readStatuses(sql: Sql, tenantId: string, agentIds: string[
 export function readLatestEvents(sql: Sql, tenantId: string, agentIds: string[]): Promise<AuditEvent[]> {
   const andOfAgent = andByIndex(sql, sql`agent_id`, sql`wanted.agent_id`);
   const latestIn = (events: Statement, limit: number, andIndexed = andOfAgent): Statement => sql`(
-    select id, tenant_id, occurred_at, category, action, actor, agent_id, identity_provenance, request_id, details
+    select ${eventColumns(sql)}
     from ${events} where tenant_id = ${tenantId} ${andIndexed}
     order by occurred_at desc limit ${limit})`;
   return sql<AuditEvent[]>`

@@ -18,10 +18,15 @@ export function openExistingKeys(
     if (!(await hasKeyTables(transaction)) || !(await readKeyState(transaction))) return undefined;
     const keys = await readKeySet(transaction, masterKeys);
     if (trustDomain) requireTrustDomain(keys.state, trustDomain);
-    for (const key of keys.keys) if (key.sealedPrivateKey) keys.privateKeyOf(key);
+    unsealAll(keys);
     return keys;
   }
   return database.transaction(open, { snapshot: true });
+}
+
+/** Throws unless the master key opens every private key. */
+export function unsealAll(keys: KeySet): void {
+  for (const key of keys.keys) if (key.sealedPrivateKey) keys.privateKeyOf(key);
 }
 
 /** Makes the CA and the session key if, and only if, the database has never had any. */

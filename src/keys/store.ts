@@ -1,5 +1,5 @@
 import type { Sql } from "../db/connection.js";
-import { fromPrimary } from "../db/failures.js";
+import { fromPrimary, readOnlyColumn } from "../db/failures.js";
 
 export type KeyPurpose = "root" | "intermediate" | "session" | "token_es256" | "token_rs256" | "log";
 export type KeyStage = "pending" | "active" | "previous" | "retired";
@@ -38,9 +38,7 @@ export async function requireKeyState(sql: Sql): Promise<KeyState> {
 
 export async function readKeyRevision(sql: Sql): Promise<number> {
   const [row] = fromPrimary(
-    await sql<
-      { revision: number; readOnly: boolean }[]
-    >`select revision, current_setting('transaction_read_only') = 'on' as read_only from key_state`,
+    await sql<{ revision: number; readOnly: boolean }[]>`select revision, ${readOnlyColumn(sql)} from key_state`,
   );
   if (!row) throw new Error("key_state is empty");
   return row.revision;

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Head } from "./signer.js";
-import type { StoredLogState } from "./state-store.js";
+import { copiedFault, type StoredLogState } from "./state-store.js";
 
 /** What this replica knows to have been published. The database cannot say that it has itself gone back in time. */
 export class PublishedMemory {
@@ -21,7 +21,7 @@ export class PublishedMemory {
       this.#heads.clear();
     }
     if (this.#earlierKeyIds.has(state.keyId)) return "The database has gone back to an earlier generation.";
-    if (state.copied) return "The database was restored from a dump, or copied.";
+    if (state.copied) return copiedFault;
     if (state.pass < this.#pass) return "The database has lost checkpoints that were published.";
     this.#pass = Math.max(this.#pass, state.publishedPass);
     return undefined;

@@ -1,5 +1,5 @@
 import type { Sql } from "../db/connection.js";
-import { fromPrimary } from "../db/failures.js";
+import { fromPrimary, readOnlyColumn } from "../db/failures.js";
 
 /** The row of `log_state`. */
 export interface LogState {
@@ -15,10 +15,12 @@ export interface StoredLogState extends LogState {
   readOnly: boolean;
 }
 
+export const copiedFault = "The database was restored from a dump, or copied.";
+
 export async function readLogState(sql: Sql): Promise<StoredLogState | undefined> {
   const [state] = await sql<StoredLogState[]>`
     select key_id, pass::float8, published_pass::float8, halted, written_by::text <> xmin::text as copied,
-      current_setting('transaction_read_only') = 'on' as read_only
+      ${readOnlyColumn(sql)}
     from log_state`;
   return state;
 }

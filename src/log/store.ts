@@ -1,6 +1,6 @@
 // The trees: their heads, entries and tiles.
 import type { Sql } from "../db/connection.js";
-import { fromPrimary } from "../db/failures.js";
+import { fromPrimary, readOnlyColumn } from "../db/failures.js";
 import { tileWidth } from "../formats/tiles.js";
 import type { Head } from "./signer.js";
 
@@ -67,7 +67,7 @@ export async function setLogAside(transaction: Sql, logId: string, suffix: strin
 export async function readPublished(sql: Sql, logIds: string[]): Promise<PublishedLog[]> {
   const rows = await sql<(PublishedLog & { readOnly: boolean })[]>`
     select log_id, key_id, coalesce(published_size, 0)::float8 as size, published_checkpoint as checkpoint,
-      coalesce(first_index, 0)::float8 as first_index, current_setting('transaction_read_only') = 'on' as read_only
+      coalesce(first_index, 0)::float8 as first_index, ${readOnlyColumn(sql)}
     from log_state, unnest(${logIds}::text[]) with ordinality as wanted (log_id, place) left join logs using (log_id)
     order by place`;
   if (rows.length === 0) throw new Error("log_state is empty");

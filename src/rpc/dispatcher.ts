@@ -10,7 +10,7 @@ import { clientAddress } from "./client-address.js";
 import { createConnectTransport } from "./connect/transport.js";
 import { corsHeaders } from "./cors.js";
 import type { Endpoint } from "./endpoints.js";
-import type { ExplainFailure } from "./errors.js";
+import { type ExplainFailure, headersTooLarge } from "./errors.js";
 import {
   type HttpRequest,
   type HttpResponse,
@@ -95,8 +95,7 @@ export function createDispatcher(options: DispatcherOptions): RequestListener {
 
     let reply: Reply | undefined;
     try {
-      if (incoming.headerBytes > maxHeaderBytes)
-        throw new Refusal("request_too_large", "The request headers are over 64 KiB.");
+      if (incoming.headerBytes > maxHeaderBytes) throw headersTooLarge();
       if (!served && mount?.rateLimited !== false) options.limiter.chargeAddress(incoming.address);
       if (mount) return mount.serve(incoming, response, headers);
       if (!served) throw new Refusal("route_not_found", "Nothing is served at this path. See the API reference.");

@@ -2,6 +2,7 @@ import { Code, ConnectError } from "@connectrpc/connect";
 import { codeFromString, codeToHttpStatus } from "@connectrpc/connect/protocol-connect";
 import { ErrorDetailSchema, type Reason, reasonCodes } from "../../gen/api.js";
 import { isVerdict, Refusal } from "../common/refusal.js";
+import { maxHeaderBytes } from "./limits.js";
 
 /** Faults of the HTTP exchange itself have statuses that no Connect code maps to. */
 const transportStatuses: Partial<Record<Reason, number>> = {
@@ -33,6 +34,10 @@ export function explainFailures(
 
 export function tooLarge(maxBytes: number): Refusal {
   return new Refusal("request_too_large", `The request is over ${maxBytes / 1024} KiB, this RPC's limit.`);
+}
+
+export function headersTooLarge(): Refusal {
+  return new Refusal("request_too_large", `The request headers are over ${maxHeaderBytes / 1024} KiB.`);
 }
 
 function codeOf(reason: Reason): Code {

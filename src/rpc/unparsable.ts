@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
 import { Refusal } from "../common/refusal.js";
-import { errorHeaders, httpStatusOf, plainErrorBody } from "./errors.js";
+import { errorHeaders, headersTooLarge, httpStatusOf, plainErrorBody } from "./errors.js";
 import { standardHeaders } from "./exchange.js";
 
 /** Answers bytes that never became an HTTP/1.1 request, in the same form as any other refusal. */
@@ -28,7 +28,7 @@ export function refuseUnparsable({ code }: NodeJS.ErrnoException, socket: Duplex
 }
 
 function refusalFor(code: string | undefined): Refusal {
-  if (code === "HPE_HEADER_OVERFLOW") return new Refusal("request_too_large", "The request headers are over 64 KiB.");
+  if (code === "HPE_HEADER_OVERFLOW") return headersTooLarge();
   if (code === "ERR_HTTP_REQUEST_TIMEOUT") return new Refusal("request_timeout", "The request did not arrive in time.");
   return new Refusal("malformed_request", "This is not an HTTP request. Check the address's scheme: http or https.");
 }

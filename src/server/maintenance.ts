@@ -1,3 +1,4 @@
+import type { Logger } from "pino";
 import { forgetSignalsBefore } from "../agents/signal-store.js";
 import { forgetOldProofs } from "../agents/spent-proofs.js";
 import { auditEvent, deployment, systemOrigin } from "../audit/events.js";
@@ -19,6 +20,10 @@ export interface Maintenance {
   /** The same, and then the console's counts. */
   runAll(): Promise<void>;
   add(task: string, action: () => Promise<unknown>): void;
+}
+
+export function logFailure(log: Logger, task: string, error: unknown): void {
+  log.error({ task, err: (error instanceof Refusal && error.cause) || error }, "maintenance failed");
 }
 
 export function startMaintenance(foundation: Foundation): Maintenance {
@@ -56,7 +61,7 @@ export function startMaintenance(foundation: Foundation): Maintenance {
   };
   const onFailure = (task: string, error: unknown): void => {
     metrics.countMaintenanceFailure(task);
-    log.error({ task, err: (error instanceof Refusal && error.cause) || error }, "maintenance failed");
+    logFailure(log, task, error);
   };
   const periodic = runPeriodically(tasks, config.maintenanceIntervalMs, onFailure);
   closers.add(periodic.stop);

@@ -3,16 +3,16 @@ import { create } from "@bufbuild/protobuf";
 import { type CreateApiKeyResponse, CreateApiKeyResponseSchema } from "../../gen/api.js";
 import { StartupError } from "../common/refusal.js";
 import type { Environment } from "../config/settings-reader.js";
-import { openExistingKeys } from "../keys/initialize.js";
+import { unsealAll } from "../keys/initialize.js";
 import { createApiKey, newApiKeySecret } from "../tenants/api-keys.js";
 import { keyMessage } from "../tenants/service.js";
 import { tenantExists } from "../tenants/store.js";
 import { withStorage } from "./storage.js";
 
 export function recoverAdminKey(environment: Environment, tenantId: string): Promise<CreateApiKeyResponse> {
-  return withStorage(environment, async ({ database, masterKeys, origin }) => {
+  return withStorage(environment, async ({ database, keys, origin }) => {
     // Anyone who can write to the database can change which master key it names, but not what the keys are sealed with.
-    await openExistingKeys(database, masterKeys);
+    unsealAll(keys);
     const secret = newApiKeySecret();
     const key = await database.transaction(async (transaction) => {
       if (!(await tenantExists(transaction, tenantId))) throw new StartupError("There is no such tenant.");

@@ -1,7 +1,6 @@
 // Not RPCs, because after a restore they must come before any replica signs.
 import { StartupError } from "../common/refusal.js";
 import type { Environment } from "../config/settings-reader.js";
-import { readKeySet } from "../keys/key-set.js";
 import { type Generation, resumeLogs, startNewGeneration } from "../log/generations.js";
 import { readLogState } from "../log/state-store.js";
 import { type Storage, withStorage } from "./storage.js";
@@ -17,11 +16,10 @@ export function resumeLog(environment: Environment): Promise<boolean> {
 
 function withLog<T>(environment: Environment, work: (storage: Storage) => Promise<T>): Promise<T> {
   return withStorage(environment, async (storage) => {
-    const { database, masterKeys, hasLog } = storage;
+    const { database, keys, hasLog } = storage;
     if (!hasLog || !(await database.query(readLogState)))
       throw new StartupError("This database has no log yet. The first start of `vouchd serve` begins one.");
     // Not the log's own key, since replacing a damaged one is the point.
-    const keys = await database.query((sql) => readKeySet(sql, masterKeys));
     keys.privateKeyOf(keys.active("session"));
     return work(storage);
   });

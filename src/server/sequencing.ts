@@ -1,9 +1,9 @@
 import { runPeriodically } from "../common/periodic.js";
-import { Refusal } from "../common/refusal.js";
 import { masterKeysOf } from "../config/config.js";
 import { observeLog } from "../health/log-metrics.js";
 import { createSequencer } from "../log/sequencer.js";
 import type { Foundation } from "./foundation.js";
+import { logFailure } from "./maintenance.js";
 
 /** Returns a way to sequence at once. */
 export function startSequencing(foundation: Foundation): () => Promise<void> {
@@ -27,7 +27,7 @@ export function startSequencing(foundation: Foundation): () => Promise<void> {
   const periodic = runPeriodically({ log: run }, config.sequencingIntervalMs, (task, error) => {
     metrics.countMaintenanceFailure(task);
     recovery.notice(error);
-    if (!failing) log.error({ task, err: (error instanceof Refusal && error.cause) || error }, "maintenance failed");
+    if (!failing) logFailure(log, task, error);
     failing = true;
   });
   closers.add(() => {

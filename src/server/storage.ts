@@ -8,13 +8,15 @@ import { type DatabaseAccess, directAccess } from "../db/access.js";
 import { readDatabaseTime } from "../db/checked-clock.js";
 import { openDatabase } from "../db/first-contact.js";
 import { readSchemaVersions } from "../db/migrator.js";
-import { readKeySet } from "../keys/key-set.js";
+import { type KeySet, readKeySet } from "../keys/key-set.js";
 import { hasKeyTables, readKeyState } from "../keys/store.js";
 import { hasLogTables } from "../log/state-store.js";
 
 export interface Storage {
   database: DatabaseAccess;
   masterKeys: Buffer[];
+  /** None of them has been unsealed. */
+  keys: KeySet;
   origin: Origin;
   /** False on the schema of a version that had no log. */
   hasLog: boolean;
@@ -30,11 +32,11 @@ export async function withStorage<T>(environment: Environment, work: (storage: S
       throw new StartupError("The database of DATABASE_URL has never been used by vouchd.");
     const masterKeys = masterKeysOf(config);
     // It throws for a wrong master key.
-    await readKeySet(database, masterKeys);
+    const keys = await readKeySet(database, masterKeys);
     const hasLog = await hasLogTables(database);
     const outboxMac = hasLog ? createOutboxMac(masterKeys) : undefined;
     const origin = { ...systemOrigin(await readDatabaseTime(database), outboxMac), actor: "recovery" };
-    return await work({ database: directAccess(database), masterKeys, origin, hasLog });
+    return await work({ database: directAccess(database), masterKeys, keys, origin, hasLog });
   } finally {
     await database.end({ timeout: 1 });
   }

@@ -1,7 +1,7 @@
 import type { Page, PageQuery } from "../common/paging.js";
 import { newRevision } from "../common/revision.js";
 import type { Sql } from "../db/connection.js";
-import { fromPrimary } from "../db/failures.js";
+import { fromPrimary, readOnlyColumn } from "../db/failures.js";
 import { selectPage } from "../db/page-query.js";
 
 export const tenantStatuses = ["active", "suspended"] as const;
@@ -87,7 +87,7 @@ export async function findApiKey(sql: Sql, tenantId: string, id: string): Promis
 
 export async function findWorkingApiKeys(sql: Sql, secretSha256s: string[]): Promise<WorkingApiKey[]> {
   const keys = await sql<(WorkingApiKey & { readOnly: boolean })[]>`
-    select api_keys.*, tenants.status <> 'active' as tenant_suspended, current_setting('transaction_read_only') = 'on' as read_only
+    select api_keys.*, tenants.status <> 'active' as tenant_suspended, ${readOnlyColumn(sql)}
     from api_keys join tenants using (tenant_id)
     where secret_sha256 = any(${secretSha256s}::text[]) and revoked_at is null`;
   return fromPrimary(keys);

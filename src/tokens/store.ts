@@ -3,7 +3,7 @@ import { profileColumns } from "../agents/store.js";
 import type { AgentProfile, Tier } from "../common/agent-profile.js";
 import type { Page, PageQuery } from "../common/paging.js";
 import type { Sql, Statement } from "../db/connection.js";
-import { fromPrimary } from "../db/failures.js";
+import { fromPrimary, readOnlyColumn } from "../db/failures.js";
 import { selectPage } from "../db/page-query.js";
 import { inPositions } from "../db/positions.js";
 import type { TokenAlgorithm } from "../keys/token-keys.js";
@@ -101,7 +101,7 @@ export async function readAudienceStandings(sql: Sql, refs: AudienceRef[]): Prom
   const wanted = refs.map(({ tenantId, name }, position) => ({ position, tenantId, name }));
   const rows = await sql<(AudienceStanding & { position: number; readOnly: boolean })[]>`
     select wanted.position, audience.*, (select revision from key_state) as key_revision,
-      current_setting('transaction_read_only') = 'on' as read_only
+      ${readOnlyColumn(sql)}
     from jsonb_to_recordset(${sql.json(wanted)}) as wanted (position int, "tenantId" text, name text)
     cross join lateral (select from token_issuers where tenant_id = wanted."tenantId" limit 1) issuer
     left join lateral (

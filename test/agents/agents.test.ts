@@ -63,7 +63,7 @@ test("a session verifies against the published keys, and a forged one is refused
   );
 });
 
-test("a session with any part changed is refused", async () => {
+test("a session with any part changed is refused, each time, even after the true one has passed", async () => {
   const session = await (await server.newTenant()).session("a");
   const [header, payload, signature] = session.split(".");
   const encode = (value) => Buffer.from(JSON.stringify(value)).toString("base64url");
@@ -74,7 +74,9 @@ test("a session with any part changed is refused", async () => {
     [header, payload, signature.slice(2)],
     [header, payload, signature, signature],
   ];
-  for (const parts of forgeries) expect((await server.issue(parts.join("."))).reason).toBe("invalid_credential");
+  expect((await server.issue(session)).status).toBe(200);
+  for (const parts of [...forgeries, ...forgeries])
+    expect((await server.issue(parts.join("."))).reason).toBe("invalid_credential");
 });
 
 test("each change and each credential has one audit event, and a repeat has none", async () => {
