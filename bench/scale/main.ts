@@ -51,8 +51,8 @@ async function prepare(rig: Rig, databaseName: string, agents: number, records: 
     records,
   );
   const issuing = fleet.issuing("plain");
-  // Three calls for each agent of the default small fleet, so that its workers have seen most sessions.
-  await rig.measure(fleet, () => saturate(issuing, concurrency, 600, Math.min(3 * agents, 30_000)));
+  // Three calls for each agent at both sizes, so that a worker has seen the same share of the sessions.
+  await rig.measure(fleet, () => saturate(issuing, concurrency, 600, 3 * agents));
   const name = `${agents} agents, ${records} records`;
   console.log(`${name}: ready after ${process.uptime().toFixed(0)} s`);
   return { name, fleet, issuing, samples: new Map() };

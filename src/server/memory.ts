@@ -2,26 +2,20 @@
 import { setFlagsFromString } from "node:v8";
 
 // Later versions keep more native memory with their garbage than Node 20 does.
-const heap = process.versions.node.startsWith("20.")
-  ? { growthPercent: 80, semiSpaceMb: 16 }
-  : { growthPercent: 25, semiSpaceMb: 8 };
+const heapGrowthPercent = process.versions.node.startsWith("20.") ? 80 : 25;
 
 /**
  * With a worker on every core, the collector's helper threads wait for one, and requests wait for them. Without helpers,
  * marking in steps takes so long that the heap doubles meanwhile.
  */
-export const workerFlags = [
-  "--single-threaded-gc",
-  "--no-incremental-marking",
-  `--max-semi-space-size=${heap.semiSpaceMb}`,
-];
+export const workerFlags = ["--single-threaded-gc", "--no-incremental-marking", "--max-semi-space-size=16"];
 
 /** Otherwise glibc keeps for each thread what that thread has freed. */
 export const workerEnvironment = { MALLOC_ARENA_MAX: "2" };
 
 export function limitGarbage(): void {
   // On a large machine V8 lets garbage grow to several times the live heap, and native memory waits with it.
-  setFlagsFromString(`--heap-growing-percent=${heap.growthPercent}`);
+  setFlagsFromString(`--heap-growing-percent=${heapGrowthPercent}`);
   // After one burst, V8 would take a call's objects for long-lived, and they would keep each later call's alive.
   setFlagsFromString("--no-allocation-site-pretenuring");
   // One small buffer that lives on holds its whole pool, which is eight times this on Node 24.
