@@ -4,7 +4,7 @@ import { createHmac, createSecretKey, hkdfSync, timingSafeEqual } from "node:cry
 const macBytes = 32;
 
 /** One MAC for each master key that the replica has, so that replicas accept each other's rows throughout a rotation. */
-export type OutboxMac = (lines: string | Buffer) => Buffer;
+export type OutboxMac = (lines: string) => Buffer;
 
 export function createOutboxMac(masterKeys: Buffer[]): OutboxMac {
   const keys = masterKeys.map((masterKey) =>
@@ -13,7 +13,7 @@ export function createOutboxMac(masterKeys: Buffer[]): OutboxMac {
   return (lines) => Buffer.concat(keys.map((key) => createHmac("sha256", key).update(lines).digest()));
 }
 
-export function isAuthentic(mac: OutboxMac, lines: Buffer, stored: Buffer): boolean {
+export function isAuthentic(mac: OutboxMac, lines: string, stored: Buffer): boolean {
   const given = eachMac(stored);
   return eachMac(mac(lines)).some((own) => given.some((other) => timingSafeEqual(own, other)));
 }

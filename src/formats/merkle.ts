@@ -5,8 +5,8 @@ export const hashBytes = 32;
 
 const [leafPrefix, nodePrefix] = [Uint8Array.of(0), Uint8Array.of(1)];
 
-export function leafHash(entry: Uint8Array): Buffer {
-  return hash("sha256", Buffer.concat([leafPrefix, entry]), "buffer");
+export function leafHash(entry: Uint8Array | string): Buffer {
+  return hash("sha256", typeof entry === "string" ? `\0${entry}` : Buffer.concat([leafPrefix, entry]), "buffer");
 }
 
 export function nodeHash(left: Uint8Array, right: Uint8Array): Buffer {

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Sql } from "../db/connection.js";
 import { type Frontier, leafHash } from "../formats/merkle.js";
 import { tileHeight, tileWidth } from "../formats/tiles.js";
-import { joinLines, packBundle } from "./bundles.js";
+import { packBundle } from "./bundles.js";
 import type { Head, LogSigner } from "./signer.js";
 import { appendTileHash, insertBundle, insertTailPieces, type TileHash, takeTail, writeHeads } from "./store.js";
 
@@ -10,14 +10,14 @@ export interface Growth {
   logId: string;
   /** As its last checkpoint has it. It is extended in place. */
   tree: Frontier;
-  entries: Buffer[];
+  entries: string[];
 }
 
 /** The new entries that fall into one bundle. */
 interface Piece {
   logId: string;
   firstIndex: number;
-  entries: Buffer[];
+  entries: string[];
   /** Empty unless the piece completes its bundle. */
   tileHashes: TileHash[];
 }
@@ -39,7 +39,7 @@ export async function appendEntries(transaction: Sql, signer: LogSigner, logs: G
   for (const piece of pieces) if (piece.tileHashes.length > 0) await completeBundle(transaction, piece, now);
   const tails = pieces
     .filter(({ tileHashes }) => tileHashes.length === 0)
-    .map(({ logId, firstIndex, entries }) => ({ logId, firstIndex, entries: joinLines(entries).toString() }));
+    .map(({ logId, firstIndex, entries }) => ({ logId, firstIndex, entries: entries.join("\n") }));
   if (tails.length > 0) await insertTailPieces(transaction, tails);
   return heads;
 }
@@ -59,7 +59,7 @@ export function createPauses(): () => Promise<void> {
   };
 }
 
-function grow(logId: string, tree: Frontier, entries: Buffer[]): Piece {
+function grow(logId: string, tree: Frontier, entries: string[]): Piece {
   const piece: Piece = { logId, firstIndex: tree.size, entries, tileHashes: [] };
   const onJoin = (height: number, hash: Buffer): void => {
     if (height % tileHeight !== 0) return;
@@ -72,7 +72,7 @@ function grow(logId: string, tree: Frontier, entries: Buffer[]): Piece {
 
 async function completeBundle(transaction: Sql, { logId, firstIndex, ...piece }: Piece, now: Date): Promise<void> {
   const earlier = firstIndex % tileWidth === 0 ? [] : await takeTail(transaction, logId);
-  const packed = await packBundle([...earlier.map((lines) => Buffer.from(lines)), ...piece.entries]);
+  const packed = await packBundle([...earlier, ...piece.entries]);
   await insertBundle(transaction, logId, Math.floor(firstIndex / tileWidth), packed, now);
   for (const tileHash of piece.tileHashes) await appendTileHash(transaction, logId, tileHash);
 }

@@ -4,12 +4,6 @@ import { brotliCompress, brotliDecompress, constants } from "node:zlib";
 import { maxEntryBytes } from "../formats/log-entry.js";
 import { tileWidth } from "../formats/tiles.js";
 
-const lineFeed = Buffer.from("\n");
-
-export function joinLines(lines: Buffer[]): Buffer {
-  return Buffer.concat(lines.flatMap((line) => [lineFeed, line]).slice(1));
-}
-
 export function splitLines(text: Buffer): Buffer[] {
   const lines: Buffer[] = [];
   for (let start = 0; start < text.length; ) {
@@ -21,9 +15,9 @@ export function splitLines(text: Buffer): Buffer[] {
   return lines;
 }
 
-export function packBundle(lines: Buffer[]): Promise<Buffer> {
+export function packBundle(lines: string[]): Promise<Buffer> {
   const params = { [constants.BROTLI_PARAM_QUALITY]: 1, [constants.BROTLI_PARAM_LGWIN]: 18 };
-  return promisify(brotliCompress)(joinLines(lines), { params, chunkSize: 64 * 1024 });
+  return promisify(brotliCompress)(lines.join("\n"), { params, chunkSize: 64 * 1024 });
 }
 
 export async function unpackBundle(packed: Buffer): Promise<Buffer[]> {

@@ -31,7 +31,7 @@ async function copyHistory(transaction: Sql, signer: LogSigner, tenantId: string
   for (let after: PlacedEvent | undefined; ; ) {
     const events = await readAdminEvents(transaction, tenantId, after);
     if (events.length === 0) return tree.size;
-    const entries = events.map((event) => Buffer.from(serializeEntry(event, { predates_log: true })));
+    const entries = events.map((event) => serializeEntry(event, { predates_log: true }));
     await publishHeads(transaction, await appendEntries(transaction, signer, [{ logId, tree, entries }], now));
     after = events.at(-1);
   }

@@ -6,7 +6,6 @@ import type { Sql } from "../db/connection.js";
 import { Frontier } from "../formats/merkle.js";
 import { readKeySet } from "../keys/key-set.js";
 import { appendEntries, createPauses, type Growth } from "./append.js";
-import { splitLines } from "./bundles.js";
 import { PublishedMemory } from "./memory.js";
 import { hasNextFloorSettled, raiseFloor } from "./outbox-floor.js";
 import { deleteFromOutbox, type OutboxRow, readOutbox, readOutboxAgeMs, setAsideFromOutbox } from "./outbox-store.js";
@@ -54,15 +53,14 @@ export function createSequencer(parts: SequencerParts): Sequence {
     await writeLogState(transaction, { ...state, halted });
   }
 
-  async function takeEntries(transaction: Sql, rows: OutboxRow[]): Promise<Map<string, Buffer[]>> {
-    const entriesByLog = new Map<string, Buffer[]>();
+  async function takeEntries(transaction: Sql, rows: OutboxRow[]): Promise<Map<string, string[]>> {
+    const entriesByLog = new Map<string, string[]>();
     const [taken, refused]: [string[], string[]] = [[], []];
     const pause = createPauses();
     for (const { id, mac, lines } of rows) {
-      const bytes = Buffer.from(lines);
-      const authentic = isAuthentic(parts.outboxMac, bytes, mac);
+      const authentic = isAuthentic(parts.outboxMac, lines, mac);
       (authentic ? taken : refused).push(id);
-      if (authentic) route(bytes, entriesByLog);
+      if (authentic) route(lines, entriesByLog);
       await pause();
     }
     if (taken.length > 0) await deleteFromOutbox(transaction, taken);
@@ -76,7 +74,7 @@ export function createSequencer(parts: SequencerParts): Sequence {
   }
 
   /** Throws unless each log's stored tree is the one that its last checkpoint signed. */
-  async function openTrees(sql: Sql, signer: LogSigner, entriesByLog: Map<string, Buffer[]>): Promise<Growth[]> {
+  async function openTrees(sql: Sql, signer: LogSigner, entriesByLog: Map<string, string[]>): Promise<Growth[]> {
     const heads = new Map((await readHeads(sql, [...entriesByLog.keys()])).map((head) => [head.logId, head]));
     const logs: Growth[] = [];
     const pause = createPauses();
@@ -149,11 +147,11 @@ export function createSequencer(parts: SequencerParts): Sequence {
 /** A reason to think that signing on would contradict an earlier checkpoint. */
 class Fault extends Error {}
 
-function route(lines: Buffer, entriesByLog: Map<string, Buffer[]>): void {
-  for (const line of splitLines(lines)) {
-    const space = line.indexOf(0x20);
-    const logId = line.toString("utf8", 0, space);
+function route(lines: string, entriesByLog: Map<string, string[]>): void {
+  for (const line of lines.split("\n")) {
+    const space = line.indexOf(" ");
+    const logId = line.slice(0, space);
     const entries = entriesByLog.get(logId) ?? [];
-    if (entries.push(line.subarray(space + 1)) === 1) entriesByLog.set(logId, entries);
+    if (entries.push(line.slice(space + 1)) === 1) entriesByLog.set(logId, entries);
   }
 }

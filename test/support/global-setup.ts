@@ -1,4 +1,5 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { startEmbeddedPostgres } from "../../src/db/embedded-postgres.js";
@@ -13,6 +14,7 @@ export default async function setup({ provide }) {
   provide("scratch", scratch);
   return async () => {
     await postgres.stop("SIGQUIT");
-    rmSync(scratch, { recursive: true, force: true });
+    // This takes seconds, in which vitest must still hear its workers exit.
+    await rm(scratch, { recursive: true, force: true });
   };
 }

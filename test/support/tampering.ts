@@ -21,7 +21,7 @@ export async function editBundle({ database: sql }, logId, index, edit) {
   const place = () => sql`log_id = ${logId} and bundle_index = ${index}`;
   const store = (entries) => sql`update log_bundles set entries = ${entries} where ${place()}`;
   const [{ entries }] = await sql`select entries from log_bundles where ${place()}`;
-  await store(await packBundle(edit((await unpackBundle(entries)).map(String)).map((line) => Buffer.from(line))));
+  await store(await packBundle(edit((await unpackBundle(entries)).map(String))));
   return () => store(entries);
 }
 
@@ -42,7 +42,7 @@ export async function rewriteLog(server, logId, entries) {
     await sql`delete from ${sql(table)} where log_id = ${logId}`;
   const signerOf = createSigners(masterKeysOf(server), server.environment.VOUCHD_TRUST_DOMAIN);
   const signer = await signerOf(sql, (await readLogState(sql)).keyId);
-  const growth = { logId, tree: new Frontier(), entries };
+  const growth = { logId, tree: new Frontier(), entries: entries.map(String) };
   await publishHeads(sql, await appendEntries(sql, signer, [growth], new Date(server.clock())));
 }
 
