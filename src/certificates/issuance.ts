@@ -94,10 +94,12 @@ export function createIssuance(parts: IssuanceParts): Handlers<"CertificateServi
       identityProvenance: event.identityProvenance,
       dnsNames: details.dns_names ?? "",
     };
+    // Before the wait, in which the leaf's bytes would keep their whole pool of buffers alive.
+    const certificate = encodePem("CERTIFICATE", leaf.der) + issuer.certificatePem;
     await record(row, event);
     parts.countCertificate(reputationTier);
     return {
-      certificate: encodePem("CERTIFICATE", leaf.der) + issuer.certificatePem,
+      certificate,
       serialNumber,
       spiffeId,
       dnsNames,
