@@ -72,7 +72,7 @@ function grow(logId: string, tree: Frontier, entries: string[]): Piece {
 
 async function completeBundle(transaction: Sql, { logId, firstIndex, ...piece }: Piece, now: Date): Promise<void> {
   const earlier = firstIndex % tileWidth === 0 ? [] : await takeTail(transaction, logId);
-  const packed = await packBundle([...earlier, ...piece.entries]);
+  const packed = packBundle([...earlier, ...piece.entries]);
   await insertBundle(transaction, logId, Math.floor(firstIndex / tileWidth), packed, now);
   for (const tileHash of piece.tileHashes) await appendTileHash(transaction, logId, tileHash);
 }

@@ -1,6 +1,6 @@
 // How a bundle is stored.
 import { promisify } from "node:util";
-import { brotliCompress, brotliDecompress, constants } from "node:zlib";
+import { brotliCompressSync, brotliDecompress, constants } from "node:zlib";
 import { maxEntryBytes } from "../formats/log-entry.js";
 import { tileWidth } from "../formats/tiles.js";
 
@@ -15,9 +15,10 @@ export function splitLines(text: Buffer): Buffer[] {
   return lines;
 }
 
-export function packBundle(lines: string[]): Promise<Buffer> {
+/** It takes under a millisecond. On another thread, its input would wait long enough to outlive young collections. */
+export function packBundle(lines: string[]): Buffer {
   const params = { [constants.BROTLI_PARAM_QUALITY]: 1, [constants.BROTLI_PARAM_LGWIN]: 18 };
-  return promisify(brotliCompress)(lines.join("\n"), { params, chunkSize: 64 * 1024 });
+  return brotliCompressSync(lines.join("\n"), { params, chunkSize: 64 * 1024 });
 }
 
 export async function unpackBundle(packed: Buffer): Promise<Buffer[]> {

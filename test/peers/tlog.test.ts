@@ -95,7 +95,7 @@ test("it refuses another key, a fork, and an edited entry or tile", async (conte
   const sql = server.database;
   const [{ entries }] = await sql`select entries from log_bundles where bundle_index = 1`;
   const edited = (await unpackBundle(entries)).map(String).with(7, "{}");
-  await sql`update log_bundles set entries = ${await packBundle(edited)} where bundle_index = 1`;
+  await sql`update log_bundles set entries = ${packBundle(edited)} where bundle_index = 1`;
   expect(await log.verify()).toBe("entries: downloaded inconsistent tile\n");
   await sql`update log_bundles set entries = ${entries} where bundle_index = 1`;
   await sql`update log_tiles set hashes = sha256(hashes) || substring(hashes from 33)`;

@@ -21,7 +21,7 @@ export async function editBundle({ database: sql }, logId, index, edit) {
   const place = () => sql`log_id = ${logId} and bundle_index = ${index}`;
   const store = (entries) => sql`update log_bundles set entries = ${entries} where ${place()}`;
   const [{ entries }] = await sql`select entries from log_bundles where ${place()}`;
-  await store(await packBundle(edit((await unpackBundle(entries)).map(String))));
+  await store(packBundle(edit((await unpackBundle(entries)).map(String))));
   return () => store(entries);
 }
 
