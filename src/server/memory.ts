@@ -1,4 +1,4 @@
-// Settings of V8 and the allocator, measured to keep a busy worker near 250 MB. By default it takes far more.
+// Settings of V8 and the allocator, measured to keep a busy worker under 250 MB. By default it takes far more.
 import { setFlagsFromString } from "node:v8";
 
 // Later versions keep more native memory with their garbage than Node 20 does.
@@ -10,8 +10,8 @@ const heapGrowthPercent = process.versions.node.startsWith("20.") ? 80 : 25;
  */
 export const workerFlags = ["--single-threaded-gc", "--no-incremental-marking", "--max-semi-space-size=16"];
 
-/** Otherwise glibc keeps for each thread what that thread has freed. */
-export const workerEnvironment = { MALLOC_ARENA_MAX: "2" };
+/** Otherwise glibc keeps for each thread what it has freed, and keeps large buffers' room once small ones sit among them. */
+export const workerEnvironment = { MALLOC_ARENA_MAX: "2", MALLOC_MMAP_THRESHOLD_: "32768" };
 
 export function limitGarbage(): void {
   // On a large machine V8 lets garbage grow to several times the live heap, and native memory waits with it.
