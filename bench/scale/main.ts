@@ -52,7 +52,8 @@ async function prepare(rig: Rig, databaseName: string, agents: number, records: 
   );
   const issuing = fleet.issuing("plain");
   // Three calls for each agent at both sizes, so that a worker has seen the same share of the sessions.
-  await rig.measure(fleet, () => saturate(issuing, concurrency, 600, 3 * agents));
+  const { calls } = await rig.measure(fleet, () => saturate(issuing, concurrency, 3600, 3 * agents));
+  assert.equal(calls, 3 * agents, "the warm-up was cut short");
   const name = `${agents} agents, ${records} records`;
   console.log(`${name}: ready after ${process.uptime().toFixed(0)} s`);
   return { name, fleet, issuing, samples: new Map() };

@@ -20,7 +20,7 @@ export interface TransactionOptions {
 
 /** A call has its own, which takes turns with other tenants' calls. */
 export interface DatabaseAccess {
-  /** For reads. A write is acknowledged only through `transaction`. */
+  /** For reads. A write is acknowledged only through `transaction` or `commit`. */
   query<T>(read: (sql: Sql) => Promise<T>): Promise<T>;
   transaction<T>(work: (transaction: Sql) => Promise<T>, options?: TransactionOptions): Promise<T>;
 }

@@ -1,5 +1,4 @@
 // Tells an outage, which callers should retry, from a fault in vouchd, and says what the operator can do about it.
-
 import postgres from "postgres";
 import { Refusal } from "../common/refusal.js";
 import { messageOf } from "../formats/text.js";

@@ -1,5 +1,4 @@
 // Reads across profiles and records. Run these through `inIndexOrder`.
-
 import { certificateEvents } from "../audit/certificate-events.js";
 import type { AuditAction, AuditEvent } from "../audit/events.js";
 import { eventColumns } from "../audit/store.js";

@@ -95,9 +95,7 @@ const zero = Uint8Array.of(0);
 
 /** From big-endian bytes, which may have leading zeros. */
 export function unsignedInteger(bytes: Uint8Array): Buffer {
-  const first = bytes.findIndex((byte) => byte !== 0);
-  if (first < 0) return element(Tag.integer, zero);
-  const magnitude = bytes.subarray(first);
+  const magnitude = bytes.subarray(bytes.findIndex((byte, at) => byte !== 0 || at === bytes.length - 1));
   return (magnitude[0] as number) < 0x80 ? element(Tag.integer, magnitude) : element(Tag.integer, zero, magnitude);
 }
 

@@ -15,7 +15,7 @@ export function splitLines(text: Buffer): Buffer[] {
   return lines;
 }
 
-/** It takes under a millisecond. On another thread, its input would wait long enough to outlive young collections. */
+/** Usually about a millisecond. On another thread, its input would wait long enough to outlive young collections. */
 export function packBundle(lines: string[]): Buffer {
   const params = { [constants.BROTLI_PARAM_QUALITY]: 1, [constants.BROTLI_PARAM_LGWIN]: 18 };
   return brotliCompressSync(lines.join("\n"), { params, chunkSize: 64 * 1024 });

@@ -152,6 +152,7 @@ function route(lines: string, entriesByLog: Map<string, string[]>): void {
     const space = line.indexOf(" ");
     const logId = line.slice(0, space);
     const entries = entriesByLog.get(logId) ?? [];
-    if (entries.push(line.slice(space + 1)) === 1) entriesByLog.set(logId, entries);
+    // A copy, since the id is remembered, and a slice would keep its whole row with it.
+    if (entries.push(line.slice(space + 1)) === 1) entriesByLog.set(Buffer.from(logId).toString(), entries);
   }
 }

@@ -17,8 +17,8 @@ function signatureWhere(holds) {
 // DER writes each of these differently, and one session in 256 has a half that starts with zero.
 test.each(
   Object.entries({
-    "a low byte": (first) => first > 0 && first < 0x80,
-    "a high byte": (first) => first >= 0x80,
+    "the last low byte": (first) => first === 0x7f,
+    "the first high byte": (first) => first === 0x80,
     "zero and a low byte": (first, second) => first === 0 && second < 0x80,
     "zero and a high byte": (first, second) => first === 0 && second >= 0x80,
   }),

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { expect, test } from "vitest";
+import { masterKeyId } from "../../src/keys/sealing.js";
 import { createDatabase } from "../support/database.js";
 import { vouchd } from "../support/processes.js";
 import { startTestServer } from "../support/server.js";
@@ -18,6 +19,15 @@ test.each([
 ])("it is refused with %j, and makes no key", async (message, id, change) => {
   expect(await recover(id, change)).toMatchObject({ code: 1, stdout: "", stderr: expect.stringContaining(message) });
   expect(await server.database`select from api_keys`).toHaveLength(1);
+});
+
+test("whoever writes their own master key's name into the database gets no key", async () => {
+  const other = await startTestServer();
+  const [{ id }, own] = [await other.newTenant(), randomBytes(32)];
+  await other.database`update key_state set master_key_id = ${masterKeyId(own)}`;
+  const env = { DATABASE_URL: other.environment.DATABASE_URL, VOUCHD_MASTER_KEY: own.toString("base64") };
+  expect(await recover(id, env)).toMatchObject({ code: 1, stderr: expect.stringContaining("cannot be unsealed") });
+  expect(await other.database`select from api_keys`).toHaveLength(1);
 });
 
 test("the new key can suspend an agent and revoke the lost key, and the tenant's log shows where it came from", async () => {

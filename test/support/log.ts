@@ -49,12 +49,12 @@ export function logAt(server, tenant, name) {
 }
 
 /** Leaves entries in the outbox under the server's own MAC, in numbers that the API would take too long to make. */
-export async function addEntries(server, tenant, count, action = "signal.reported") {
+export async function addEntries(server, tenant, count, action = "signal.reported", details = {}) {
   const outboxMac = createOutboxMac([Buffer.from(server.environment.VOUCHD_MASTER_KEY, "base64")]);
   const origin = systemOrigin(new Date(server.clock()), outboxMac);
   for (let left = count; left > 0; left -= 250) {
     const events = Array.from({ length: Math.min(left, 250) }, () =>
-      auditEvent(origin, action, { tenantId: tenant.id }),
+      auditEvent(origin, action, { tenantId: tenant.id }, details),
     );
     await insertLogEntries(server.database, events);
   }
