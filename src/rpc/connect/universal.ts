@@ -78,8 +78,15 @@ export function failingRequest(mediaType: string, error: Error): UniversalServer
 export async function readAnswer({ status, header, body, trailer }: UniversalServerResponse): Promise<Answer> {
   const chunks: Uint8Array[] = [];
   for await (const chunk of body ?? []) chunks.push(chunk);
-  const whole = chunks.length === 1 ? (chunks[0] as Uint8Array) : Buffer.concat(chunks);
+  const whole = chunks.length === 1 ? takeOver(chunks[0] as Uint8Array) : Buffer.concat(chunks);
   return { status, header: header ?? new Headers(), body: whole, trailer };
+}
+
+/** Connect's generators would keep each answer's bytes until a full collection. Node 20 cannot take them away. */
+function takeOver(chunk: Uint8Array): Uint8Array {
+  const buffer: ArrayBufferLike & { transfer?(): ArrayBuffer } = chunk.buffer;
+  const isWhole = chunk.length > 0 && chunk.length === buffer.byteLength;
+  return isWhole && buffer.transfer ? new Uint8Array(buffer.transfer()) : chunk;
 }
 
 export function toNodeHeaders(headers: Headers | undefined): OutgoingHttpHeaders {
