@@ -22,6 +22,8 @@ export interface Measured extends Outcome {
   loadCpu: number;
   /** The share of all cores that anything used while calls were made. */
   busy: number;
+  /** The part of that which a virtual machine's host gave to others. */
+  stolen: number;
   megabytes: number;
   logWaitMs: number | undefined;
 }
@@ -49,6 +51,7 @@ export function createMeasure(postgresPid: number): Measure {
       ...{ ...outcome, serverCpu, postgresCpu, loadCpu },
       totalCpu: serverCpu + postgresCpu,
       busy: 1 - (end.idle - start.idle) / (end.all - start.all),
+      stolen: (end.stolen - start.stolen) / (end.all - start.all),
       megabytes: residentMegabytes(pid),
       logWaitMs: growth?.longestWaitMs,
     };

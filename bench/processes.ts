@@ -76,9 +76,10 @@ export function workersOf(pid: number): number[] {
 }
 
 /** Of all cores since the machine started. Waiting for the disk is idle. */
-export function machineTicks(): { all: number; idle: number } {
+export function machineTicks(): { all: number; idle: number; stolen: number } {
   const ticks = readFileSync("/proc/stat", "utf8").split(/\s+/, 9).slice(1).map(Number);
-  return { all: ticks.reduce((sum, each) => sum + each), idle: (ticks[3] ?? 0) + (ticks[4] ?? 0) };
+  const [, , , idle = 0, waiting = 0, , , stolen = 0] = ticks;
+  return { all: ticks.reduce((sum, each) => sum + each), idle: idle + waiting, stolen };
 }
 
 /** User and system time of a process and its children, those that have ended included. */

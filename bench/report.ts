@@ -11,6 +11,7 @@ const figures: Record<string, (run: Measured) => string> = {
   "Both µs": ({ totalCpu }) => totalCpu.toFixed(0),
   "Load µs": ({ loadCpu }) => loadCpu.toFixed(0),
   "Cores busy": ({ busy }) => `${(100 * busy).toFixed(0)}%`,
+  Stolen: ({ stolen }) => `${(100 * stolen).toFixed(0)}%`,
   MB: ({ megabytes }) => megabytes.toFixed(0),
 };
 
